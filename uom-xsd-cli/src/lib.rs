@@ -1,0 +1,1 @@
+//! The uom-xsd command: generate bindings, check documents, list measures, vendor schemas.

@@ -1,0 +1,1 @@
+//! Units, vocabularies, conversion and unit references for uom-xsd.

@@ -1,0 +1,1 @@
+//! Moves values between validated events and typed structs.

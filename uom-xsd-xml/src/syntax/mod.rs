@@ -1,0 +1,1 @@
+//! Turns bytes into well-formed, namespace-resolved XML events.

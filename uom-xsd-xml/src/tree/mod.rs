@@ -1,0 +1,1 @@
+//! A generic element tree, for content that the schema leaves open.

@@ -1,0 +1,1 @@
+//! Finds the measures and unit definitions of a document.

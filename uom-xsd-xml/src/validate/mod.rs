@@ -1,0 +1,1 @@
+//! The one streaming validator, which walks a grammar.

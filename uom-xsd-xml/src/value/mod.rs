@@ -1,0 +1,1 @@
+//! Simple values: the built-in datatypes, their facets, and the Rust types that hold them.

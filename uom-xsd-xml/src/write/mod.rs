@@ -1,0 +1,1 @@
+//! Writes typed values as XML.
