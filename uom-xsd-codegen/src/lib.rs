@@ -1,4 +1,9 @@
 //! Turns an XML Schema into uom-xsd bindings, from build.rs.
 
+mod diagnostic;
+
 #[doc(hidden)]
 pub mod schema;
+
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Severity};
+pub use schema::SchemaLimits;

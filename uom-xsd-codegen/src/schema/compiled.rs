@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use uom_xsd_xml::grammar::{Grammar, NameId, NamespaceId, TypeId};
 
+use crate::{Diagnostic, Severity};
+
 /// A checked schema set.
 #[derive(Clone, Debug, Default)]
 pub struct Compiled {
@@ -24,6 +26,25 @@ pub struct Compiled {
     pub attributes: BTreeMap<TypeId, Vec<Note>>,
     /// The documentation of enumerated values, by type and value.
     pub value_docs: BTreeMap<TypeId, BTreeMap<String, String>>,
+}
+
+impl Compiled {
+    /// A diagnostic that points at a place, if there is one.
+    pub fn diagnostic(
+        &self,
+        place: impl Into<Option<Place>>,
+        severity: Severity,
+        message: impl Into<String>,
+    ) -> Diagnostic {
+        let diagnostic = Diagnostic::new(severity, message);
+        let Some(place) = place.into() else {
+            return diagnostic;
+        };
+        let document = &self.documents[place.document as usize];
+        diagnostic
+            .in_file(&document.path)
+            .at(&document.text, place.offset as usize)
+    }
 }
 
 /// One schema document.
