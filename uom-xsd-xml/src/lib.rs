@@ -5,9 +5,15 @@
 
 pub mod bind;
 
+pub mod catalog;
+
 pub mod error;
 
 pub mod grammar;
+
+pub mod limits;
+
+pub mod location;
 
 pub mod syntax;
 
