@@ -1,0 +1,433 @@
+//! An element's attributes: checked, normalised, and completed with defaults.
+
+use std::ops::Range;
+
+use super::Attribute;
+use super::children::Place;
+use super::element::Verdict;
+use super::explain;
+use super::schema::{AttributePlan, Plan, Schema};
+use super::validator::{InDocument, Validator};
+use crate::error::Error;
+use crate::grammar::{AttributeUse, Builtin, Process, TypeId};
+use crate::syntax::{Tokenizer, UriId};
+
+/// The attributes of the current element, kept while the tokenizer moves on.
+#[derive(Default)]
+pub(super) struct Attributes {
+    entries: Vec<Entry>,
+    text: String,
+    xsi_type: Range<usize>,
+    /// The entries that may hold an `ID` or `IDREF`.
+    pub with_ids: Vec<usize>,
+}
+
+struct Entry {
+    slot: Option<u32>,
+    ty: Option<TypeId>,
+    member: Option<TypeId>,
+    /// `None` if the schema supplied it.
+    written: Option<Written>,
+}
+
+/// Where an attribute's parts lie in [`Attributes::text`], one after the other. The local name of
+/// a declared attribute is left out.
+struct Written {
+    namespace: UriId,
+    prefix: usize,
+    local: usize,
+    value: usize,
+    end: usize,
+}
+
+impl Attributes {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.text.clear();
+        self.with_ids.clear();
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub fn get<'v>(
+        &'v self,
+        index: usize,
+        plan: Option<&'v Plan>,
+        schema: Option<&'v Schema>,
+        tokenizer: &'v Tokenizer<'_>,
+    ) -> Attribute<'v> {
+        let entry = &self.entries[index];
+        let declared = plan
+            .zip(entry.slot)
+            .map(|(plan, slot)| &plan.attributes[slot as usize]);
+        let (namespace, prefix, local) = match &entry.written {
+            Some(at) => (
+                tokenizer.uri(at.namespace),
+                &self.text[at.prefix..at.local],
+                &self.text[at.local..at.value],
+            ),
+            None => {
+                let uri = |(schema, used): (&'v Schema, &AttributePlan)| {
+                    schema.grammar().namespace(used.name)
+                };
+                (schema.zip(declared).map_or("", uri), "", "")
+            }
+        };
+        Attribute {
+            slot: entry.slot,
+            namespace,
+            prefix,
+            local: declared.map_or(local, |declared| &declared.local),
+            value: self.value(entry, plan),
+            member: entry.member,
+            defaulted: entry.written.is_none(),
+        }
+    }
+
+    #[inline]
+    fn value<'v>(&'v self, entry: &Entry, plan: Option<&'v Plan>) -> &'v str {
+        match (&entry.written, plan.zip(entry.slot)) {
+            (Some(at), _) => &self.text[at.value..at.end],
+            (None, Some((plan, slot))) => {
+                let default = plan.attributes[slot as usize].default.as_ref();
+                default.map_or("", |(text, _)| text)
+            }
+            (None, None) => "",
+        }
+    }
+
+    #[inline]
+    pub fn value_of<'v>(&'v self, slot: u32, plan: Option<&'v Plan>) -> Option<(&'v str, bool)> {
+        let entry = self.entries.iter().find(|entry| entry.slot == Some(slot))?;
+        Some((self.value(entry, plan), entry.written.is_none()))
+    }
+
+    /// An attribute's declared type and its value.
+    pub fn typed<'v>(&'v self, index: usize, plan: Option<&'v Plan>) -> (Option<TypeId>, &'v str) {
+        let entry = &self.entries[index];
+        (entry.ty, self.value(entry, plan))
+    }
+
+    pub fn xsi_type(&self) -> &str {
+        &self.text[self.xsi_type.clone()]
+    }
+
+    pub fn set_xsi_type(&mut self, text: &str) {
+        self.xsi_type = self.text.len()..self.text.len() + text.len();
+        self.text.push_str(text);
+    }
+
+    #[inline]
+    fn write(&mut self, namespace: UriId, prefix: &str, local: &str, value: &str) -> Written {
+        let mut append = |part: &str| {
+            let start = self.text.len();
+            if !part.is_empty() {
+                self.text.push_str(part);
+            }
+            start
+        };
+        let (prefix, local, value) = (append(prefix), append(local), append(value));
+        Written {
+            namespace,
+            prefix,
+            local,
+            value,
+            end: self.text.len(),
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, entry: Entry, has_ids: bool) {
+        if has_ids {
+            self.with_ids.push(self.entries.len());
+        }
+        self.entries.push(entry);
+    }
+}
+
+impl<'a> Validator<'a> {
+    /// Checks the attributes of an element that has a type. A leaf gives its place.
+    #[inline]
+    pub(super) fn read_attributes(
+        &mut self,
+        schema: &'a Schema,
+        plan: &'a Plan,
+        leaf: Option<Place>,
+    ) -> Verdict {
+        let mut verdict = Verdict::Valid;
+        for index in 0..self.tokenizer.attribute_count() {
+            let key = self.attribute_key(index);
+            let slot = plan.attributes.iter().position(|used| used.key == key);
+            let outcome = match slot {
+                Some(slot) => match self.read_declared(schema, plan, index, slot) {
+                    Ok(()) => continue,
+                    Err(error) => {
+                        // Without its unit attribute, a number would take some other unit.
+                        let is_needed = plan.attributes[slot].is_required
+                            || plan.unit_attribute == Some(slot as u32);
+                        self.refuse_attribute(error, is_needed, leaf)
+                    }
+                },
+                None => self.read_undeclared(schema, plan, index, leaf),
+            };
+            verdict = verdict.max(outcome);
+        }
+        for &slot in &plan.missed {
+            if !self
+                .attributes
+                .entries
+                .iter()
+                .any(|entry| entry.slot == Some(slot))
+            {
+                verdict = verdict.max(self.supply(schema, plan, slot));
+            }
+        }
+        if leaf.is_none() {
+            self.note_attribute_ids(schema);
+        }
+        verdict
+    }
+
+    #[inline]
+    fn read_declared(
+        &mut self,
+        schema: &Schema,
+        plan: &Plan,
+        index: usize,
+        slot: usize,
+    ) -> Result<(), Error> {
+        let (raw, used) = (self.tokenizer.attribute(index), &plan.attributes[slot]);
+        let (grammar, context) = (schema.grammar(), InDocument(&self.tokenizer));
+        let value = schema
+            .values()
+            .check(grammar, used.ty, raw.value, &context, &mut self.scratch);
+        let value = value.map_err(|error| explain::bad_value(Some(raw.local), raw.value, error))?;
+        if used.is_fixed
+            && let Some(complex) = self.matched.ty.and_then(|ty| grammar.complex(ty))
+        {
+            check_fixed(schema, &complex.attributes[slot], raw.value, &context)?;
+        }
+        let entry = Entry {
+            slot: Some(slot as u32),
+            ty: Some(used.ty),
+            member: Some(value.member),
+            written: Some(
+                self.attributes
+                    .write(raw.namespace, raw.prefix, "", value.text),
+            ),
+        };
+        self.attributes.push(entry, used.has_ids);
+        Ok(())
+    }
+
+    /// An attribute that the type does not list.
+    #[inline(never)]
+    fn read_undeclared(
+        &mut self,
+        schema: &'a Schema,
+        plan: &'a Plan,
+        index: usize,
+        leaf: Option<Place>,
+    ) -> Verdict {
+        let key = self.attribute_key(index);
+        if key.xsi().is_some() {
+            return Verdict::Valid;
+        }
+        let name = key.known(schema.grammar());
+        let wildcard = plan
+            .any_attribute
+            .as_ref()
+            .filter(|any| any.allows(name.namespace));
+        let global = name.name.and_then(|name| schema.global_attribute(name));
+        match (wildcard.map(|wildcard| wildcard.process), global) {
+            (Some(Process::Skip), _) | (Some(Process::Lax), None) => self.keep_unchecked(index),
+            (Some(_), Some(global)) => {
+                let outcome = self.read_global(schema, global, index);
+                if let Err(error) = outcome.and_then(|()| self.check_one_id(schema, plan, global)) {
+                    return self.refuse_attribute(error, false, leaf);
+                }
+            }
+            (process, _) => {
+                let error = |this: &Self| {
+                    let raw = this.tokenizer.attribute(index);
+                    let name = (this.tokenizer.uri(raw.namespace), raw.local);
+                    explain::undeclared_attribute(schema.grammar(), name, plan, process.is_some())
+                };
+                if !self.settings.lenient {
+                    self.report(explain::or_lenient(
+                        error(self),
+                        "skips undeclared attributes",
+                    ));
+                    return Verdict::Invalid;
+                }
+                self.warn("it was skipped", error);
+            }
+        }
+        Verdict::Valid
+    }
+
+    /// The attributes of an element without a type. With a schema, declared ones are checked.
+    pub(super) fn read_untyped_attributes(&mut self, lax: Option<&'a Schema>) -> Verdict {
+        let mut verdict = Verdict::Valid;
+        for index in 0..self.tokenizer.attribute_count() {
+            if self.note_xsi(index) {
+                continue;
+            }
+            let global =
+                lax.and_then(|schema| schema.global_attribute(self.attribute_key(index).name()?));
+            match lax
+                .zip(global)
+                .map(|(schema, global)| self.read_global(schema, global, index))
+            {
+                None => self.keep_unchecked(index),
+                Some(Ok(())) => {}
+                Some(Err(error)) => {
+                    verdict = verdict.max(self.refuse_attribute(error, false, None))
+                }
+            }
+        }
+        if let Some(schema) = lax {
+            self.note_attribute_ids(schema);
+        }
+        verdict
+    }
+
+    fn read_global(
+        &mut self,
+        schema: &Schema,
+        global: &AttributeUse,
+        index: usize,
+    ) -> Result<(), Error> {
+        let raw = self.tokenizer.attribute(index);
+        let (grammar, context) = (schema.grammar(), InDocument(&self.tokenizer));
+        let value =
+            schema
+                .values()
+                .check(grammar, global.ty, raw.value, &context, &mut self.scratch);
+        let value = value.map_err(|error| explain::bad_value(Some(raw.local), raw.value, error))?;
+        check_fixed(schema, global, raw.value, &context)?;
+        let entry = Entry {
+            slot: None,
+            ty: Some(global.ty),
+            member: Some(value.member),
+            written: Some(
+                self.attributes
+                    .write(raw.namespace, raw.prefix, raw.local, value.text),
+            ),
+        };
+        self.attributes.push(entry, schema.has_ids(global.ty));
+        Ok(())
+    }
+
+    /// A wildcard may let in one `ID` attribute, and only where the type has none of its own.
+    fn check_one_id(
+        &mut self,
+        schema: &Schema,
+        plan: &Plan,
+        global: &AttributeUse,
+    ) -> Result<(), Error> {
+        let grammar = schema.grammar();
+        let is_id = |ty: TypeId| grammar.ancestry(ty).any(|base| base == Builtin::Id.id());
+        let from_wildcard = self
+            .attributes
+            .entries
+            .iter()
+            .filter(|entry| entry.slot.is_none());
+        let types = from_wildcard.filter_map(|entry| entry.ty);
+        let types = types.chain(plan.attributes.iter().map(|used| used.ty));
+        if is_id(global.ty) && types.filter(|&ty| is_id(ty)).count() > 1 {
+            self.attributes.entries.pop();
+            self.attributes.with_ids.pop();
+            return Err(explain::second_id(grammar.local(global.name)));
+        }
+        Ok(())
+    }
+
+    fn keep_unchecked(&mut self, index: usize) {
+        let raw = self.tokenizer.attribute(index);
+        let written = Some(
+            self.attributes
+                .write(raw.namespace, raw.prefix, raw.local, raw.value),
+        );
+        self.attributes.push(
+            Entry {
+                slot: None,
+                ty: None,
+                member: None,
+                written,
+            },
+            false,
+        );
+    }
+
+    /// Deals with an absent attribute that is required or has a default.
+    fn supply(&mut self, schema: &Schema, plan: &Plan, slot: u32) -> Verdict {
+        let used = &plan.attributes[slot as usize];
+
+        // It was there, but invalid. No default may stand in for what the document meant.
+        if (0..self.tokenizer.attribute_count()).any(|index| self.attribute_key(index) == used.key)
+        {
+            return Verdict::Valid;
+        }
+        match used.default.as_ref().filter(|_| !used.is_required) {
+            Some(&(_, member)) => {
+                let (slot, ty, member) = (Some(slot), Some(used.ty), Some(member));
+                self.attributes.push(
+                    Entry {
+                        slot,
+                        ty,
+                        member,
+                        written: None,
+                    },
+                    used.has_ids,
+                );
+                Verdict::Valid
+            }
+            None => {
+                let name = (schema.grammar().namespace(used.name), &*used.local);
+                self.report(explain::missing_attribute(
+                    self.tokenizer.local_name(),
+                    name,
+                ));
+                Verdict::Invalid
+            }
+        }
+    }
+
+    /// An invalid attribute that the element needs makes the element invalid, even in lenient mode.
+    #[cold]
+    fn refuse_attribute(&mut self, error: Error, is_needed: bool, leaf: Option<Place>) -> Verdict {
+        if is_needed {
+            self.refuse_value(leaf, error)
+        } else if self.settings.lenient {
+            self.warn("the attribute was left out", |_| error);
+            Verdict::Valid
+        } else {
+            self.report(explain::or_lenient(
+                error,
+                "leaves out an optional value that is invalid",
+            ));
+            Verdict::Invalid
+        }
+    }
+}
+
+fn check_fixed(
+    schema: &Schema,
+    used: &AttributeUse,
+    text: &str,
+    context: &InDocument<'_, '_>,
+) -> Result<(), Error> {
+    match used.value.as_ref().filter(|value| value.is_fixed) {
+        Some(fixed) if !schema.is_same_value(used.ty, text, context, &fixed.literal) => {
+            let local = schema.grammar().local(used.name);
+            Err(explain::attribute_not_fixed(local, text, &fixed.literal))
+        }
+        _ => Ok(()),
+    }
+}

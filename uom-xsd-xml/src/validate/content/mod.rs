@@ -1,0 +1,14 @@
+//! Which children an element may have, and in what order.
+//!
+//! A [`Model`] is a type's tree of particles. [`Progress`] walks it exactly, with counters.
+//! The [`Automaton`] remembers the moves that documents make, so that most are made only once.
+
+mod automaton;
+mod model;
+mod progress;
+mod tally;
+
+pub(super) use automaton::{Automaton, Move, StateId};
+pub(super) use model::{Candidate, Model};
+pub(super) use progress::Progress;
+pub(super) use tally::Tally;

@@ -1,0 +1,150 @@
+//! Feeds the current element's values to the tables of ids and keys.
+
+use super::identity::FieldValue;
+use super::name::Known;
+use super::schema::Schema;
+use super::validator::{InDocument, Validator};
+use crate::error::{Error, ErrorKind, quoted};
+use crate::grammar::{Builtin, ElementDecl, NameId, TypeId};
+
+/// Where a value of the current element is.
+#[derive(Clone, Copy)]
+enum Holder {
+    Attribute(usize),
+    Content(TypeId),
+}
+
+impl Validator<'_> {
+    #[inline]
+    pub(super) fn note_attribute_ids(&mut self, schema: &Schema) {
+        while let Some(index) = self.attributes.with_ids.pop() {
+            self.note_ids(schema, Holder::Attribute(index));
+        }
+    }
+
+    pub(super) fn note_value_ids(&mut self, schema: &Schema, ty: TypeId) {
+        self.note_ids(schema, Holder::Content(ty));
+    }
+
+    fn note_ids(&mut self, schema: &Schema, holder: Holder) {
+        let (ty, text) = match holder {
+            Holder::Attribute(index) => self.attributes.typed(index, self.plan),
+            Holder::Content(ty) => (Some(ty), self.value.get().map_or("", |value| value.text)),
+        };
+        let (Some(ty), tokenizer) = (ty, &self.tokenizer) else {
+            return;
+        };
+        schema
+            .values()
+            .identities(schema.grammar(), ty, text, |kind, id: &str| {
+                let print = self.fingerprints.of(id);
+                let error = |message: String, expected| {
+                    let error = Error::new(ErrorKind::Invalid, message).with_path(tokenizer.path());
+                    error.with_found(quoted(id)).with_expected(expected)
+                };
+                if kind == Builtin::Id && !self.ids.insert(print) {
+                    let message = format!("the id {} is used twice", quoted(id));
+                    let error = error(message, "an id that no earlier element has");
+                    self.errors
+                        .push_back(error.at(tokenizer.element_position()));
+                } else if kind != Builtin::Id && self.ids.lacks(print) {
+                    self.ids.wait_for(print, tokenizer.element_position(), || {
+                        let message = format!("no element has the id {}", quoted(id));
+                        error(message, "the id of an element in this document")
+                    });
+                }
+            });
+    }
+
+    /// At the end of the document: reports each `IDREF` that names no `ID`.
+    pub(super) fn check_id_references(&mut self) {
+        self.errors
+            .extend(self.ids.dangling(self.most_diagnostics, || {
+                Error::new(
+                    ErrorKind::Invalid,
+                    "this element refers to an id that no element has",
+                )
+            }));
+    }
+
+    #[inline]
+    pub(super) fn needs_constraints(&self, declaration: Option<&ElementDecl>) -> bool {
+        self.constraints.is_active() || declaration.is_some_and(|d| !d.constraints.is_empty())
+    }
+
+    /// Offers the current element, its attributes and a leaf's value to the identity constraints.
+    #[inline(never)]
+    pub(super) fn enter_constraints(&mut self, declaration: Option<&ElementDecl>, is_leaf: bool) {
+        let Some(schema) = self.schema else { return };
+        let grammar = schema.grammar();
+        let known = |name: NameId| Known {
+            namespace: Some(grammar[name].namespace),
+            name: Some(name),
+        };
+        let name = declaration.map_or_else(|| self.element_key().known(grammar), |d| known(d.name));
+        let declared = declaration.map_or(&[][..], |declaration| &declaration.constraints);
+        self.constraints
+            .enter(grammar, name, declared, &self.tokenizer);
+        if !self.constraints.has_targets() {
+            return;
+        }
+        for index in 0..self.attributes.len() {
+            let attribute = self.attribute(index);
+            let name = match self.plan.zip(attribute.slot) {
+                Some((plan, slot)) => known(plan.attributes[slot as usize].name),
+                None => Known {
+                    namespace: schema.find_namespace(attribute.namespace),
+                    name: schema.find_name(attribute.namespace, attribute.local),
+                },
+            };
+            self.constraints
+                .fields(grammar, Some(name), &mut self.fields);
+            self.fill_fields(schema, Some(Holder::Attribute(index)), false);
+        }
+        self.constraints.fields(grammar, None, &mut self.fields);
+        let text_type = self
+            .matched
+            .ty
+            .filter(|_| is_leaf)
+            .and_then(|ty| grammar.text_type(ty));
+        let is_nillable = declaration.is_some_and(|declaration| declaration.nillable);
+        self.fill_fields(schema, text_type.map(Holder::Content), is_nillable);
+    }
+
+    /// Gives the value to each of `self.fields`. An element without a simple type has no holder.
+    fn fill_fields(&mut self, schema: &Schema, holder: Option<Holder>, is_nillable: bool) {
+        if self.fields.is_empty() {
+            return;
+        }
+        let grammar = schema.grammar();
+        let keyed = |ty, text| {
+            let key = schema
+                .values()
+                .key(grammar, ty, text, &InDocument(&self.tokenizer));
+            FieldValue::Value(key, text)
+        };
+        let value = match (holder, self.value.get()) {
+            (Some(Holder::Attribute(index)), _) => {
+                let (ty, text) = self.attributes.typed(index, self.plan);
+                keyed(ty.unwrap_or(Builtin::String.id()), text)
+            }
+            (Some(Holder::Content(ty)), Some(value)) => keyed(ty, value.text),
+            (Some(Holder::Content(_)), None) => FieldValue::Nil,
+            (None, _) => FieldValue::Complex,
+        };
+        for &field in &self.fields {
+            if let Err(error) = self.constraints.fill(grammar, field, &value, is_nillable) {
+                self.errors.push_back(self.locate(error));
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn leave_constraints(&mut self) {
+        if let Some(schema) = self.schema {
+            let (grammar, most) = (schema.grammar(), self.most_diagnostics);
+            self.constraints
+                .leave(grammar, &self.tokenizer, most, &mut self.errors);
+        }
+    }
+}
