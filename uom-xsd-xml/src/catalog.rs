@@ -285,3 +285,70 @@ fn attribute<'t>(tokens: &'t Tokenizer<'_>, namespace: UriId, local: &str) -> Op
 fn invalid(tokens: &Tokenizer<'_>, message: String) -> Error {
     Error::new(ErrorKind::Invalid, message).at(tokens.position())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn load(files: &[(&str, &str)]) -> (tempfile::TempDir, Result<Catalog>) {
+        let folder = tempfile::Builder::new()
+            .prefix("a #b%20")
+            .tempdir()
+            .unwrap();
+        for (name, entries) in files {
+            std::fs::write(
+                folder.path().join(name),
+                format!("<catalog xmlns='{NAMESPACE}'>{entries}</catalog>"),
+            )
+            .unwrap();
+        }
+        let catalog = Catalog::load(folder.path().canonicalize().unwrap().join(files[0].0));
+        (folder, catalog)
+    }
+
+    #[test]
+    fn entries_apply_in_the_order_of_the_standard() {
+        let (folder, catalog) = load(&[
+            ("main.xml", "<nextCatalog catalog='absent.xml'/><nextCatalog catalog='next.xml'/>
+              <uriSuffix uriSuffix='/s.xsd' uri='suffix.xsd'/>
+              <rewriteURI uriStartString='http://a/' rewritePrefix='short/'/>
+              <rewriteURI uriStartString='http://a/b/' rewritePrefix='long/'/>
+              <uri name='http://a/b/x y.xsd' uri='exact.xsd'/><uri name='http://a/b/x y.xsd' uri='second.xsd'/>
+              <group xml:base='base/'><system systemId='urn:s' uri='system.xsd'/></group>
+              <o:other xmlns:o='urn:o'><uri name='urn:hidden' uri='hidden.xsd'/></o:other>
+              <delegateURI uriStartString='urn:d:' catalog='delegate.xml'/>"),
+            ("next.xml", "<nextCatalog catalog='main.xml'/><uri name='urn:n' uri='n.xsd'/><uri name='urn:d:2' uri='no.xsd'/>"),
+            ("delegate.xml", "<uri name='urn:d:1' uri='d.xsd'/>"),
+        ]);
+        let (folder, catalog) = (folder.path().canonicalize().unwrap(), catalog.unwrap());
+        assert_eq!(catalog.files().len(), 3);
+        for (uri, file) in [
+            ("http://a/b/x%20y.xsd", Some("exact.xsd")),
+            ("http://a/b/s.xsd", Some("long/s.xsd")),
+            ("http://a/b/../../%2e%2e/c.xsd", Some("short/c.xsd")),
+            ("http://z/s.xsd", Some("suffix.xsd")),
+            ("urn:s", Some("base/system.xsd")),
+            ("urn:n", Some("n.xsd")),
+            ("urn:d:1", Some("d.xsd")),
+            ("urn:d:2", None),
+            ("urn:hidden", None),
+        ] {
+            assert_eq!(
+                catalog.resolve(uri),
+                file.map(|file| folder.join(file)),
+                "{uri}"
+            );
+        }
+    }
+
+    #[test]
+    fn an_incomplete_entry_is_a_located_error() {
+        let error = load(&[("main.xml", "\n<uri name='a'/>")]).1.unwrap_err();
+        assert!(
+            error
+                .to_string()
+                .ends_with("main.xml:2:1: the catalog entry `uri` lacks its attribute `uri`"),
+            "{error}"
+        );
+    }
+}

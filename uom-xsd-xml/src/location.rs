@@ -119,3 +119,42 @@ fn remove_dot_segments(path: &str) -> String {
     }
     format!("/{}", segments.join("/"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn joins_as_the_examples_of_rfc_3986_do() {
+        for (reference, expected) in [
+            ("g", "http://a/b/c/g"),
+            ("g/", "http://a/b/c/g/"),
+            ("/g", "http://a/g"),
+            ("//g", "http://g"),
+            ("?y", "http://a/b/c/d;p?y"),
+            (".", "http://a/b/c/"),
+            ("../..", "http://a/"),
+            ("../../../g", "http://a/g"),
+            ("g?y/../x", "http://a/b/c/g?y/../x"),
+            ("g;x=1/../y", "http://a/b/c/y"),
+        ] {
+            assert_eq!(join("http://a/b/c/d;p?q", reference), expected);
+        }
+    }
+
+    #[test]
+    fn only_local_locations_are_paths() {
+        for (location, path) in [
+            (r"..\a%20b\100%.xsd", Some("../a b/100%.xsd")),
+            ("file:///a/b", Some("/a/b")),
+            ("file:/a", Some("/a")),
+            ("file://localhost/a", Some("/a")),
+            ("file://host/a", None),
+            (r"\\host\a", None),
+            ("http://a/b", None),
+            ("urn:a", None),
+        ] {
+            assert_eq!(to_path(location), path.map(PathBuf::from), "{location}");
+        }
+    }
+}

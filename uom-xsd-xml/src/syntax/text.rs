@@ -113,8 +113,11 @@ impl Tokenizer<'_> {
     }
 
     /// The fault at a `<!` that starts nothing that is allowed here.
-    pub(super) fn unknown_markup(&self) -> Error {
-        let rest = self.window.rest();
+    pub(super) fn unknown_markup(&mut self) -> Error {
+        let rest = match self.look_ahead("<![CDATA[".len()) {
+            Ok(rest) => rest,
+            Err(error) => return error,
+        };
         if ["<!--", "<![CDATA[", "<!DOCTYPE"]
             .iter()
             .any(|whole| whole.len() > rest.len() && whole.starts_with(rest))

@@ -65,6 +65,7 @@ pub(super) fn read(
         parameters: HashMap::new(),
         lists: HashMap::new(),
         is_standalone,
+        has_included: false,
         is_ignoring: false,
     };
     match reader.doctype(&mut cursor) {
@@ -78,6 +79,8 @@ struct Reader<'e> {
     parameters: HashMap<String, Entity>,
     lists: AttributeLists,
     is_standalone: bool,
+    /// Once a parameter entity has been used, an undeclared one is a matter of validity only.
+    has_included: bool,
     /// Set after a parameter entity that was not read, since it could override what follows.
     is_ignoring: bool,
 }
@@ -143,8 +146,9 @@ impl Reader<'_> {
                 self.entities
                     .admit(name, text, active.iter().map(|(text, _)| text))?;
                 active.push((text.clone(), 0));
+                self.has_included = true;
             }
-            None if self.is_standalone || !self.entities.incomplete => {
+            None if self.is_standalone || !(self.entities.incomplete || self.has_included) => {
                 return Err(malformed(format!(
                     "the parameter entity {} is not declared",
                     quoted(name)
