@@ -11,6 +11,8 @@ mod identity;
 mod lexical;
 mod pattern;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod types;
 
 pub use check::{Checker, Scratch, Value};

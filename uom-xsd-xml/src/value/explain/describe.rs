@@ -1,27 +1,13 @@
 //! Says in words what a type allows.
 
+use crate::error::quoted;
 use crate::grammar::{Bound, Builtin, Facets, Literal, TypeId};
 use crate::value::check::Run;
 use crate::value::lexical::decimal::integer_range;
 use crate::value::rules::{Form, simple_type};
 
-/// How much of a value, and how many values or members, a message shows.
-const MAX_QUOTED: usize = 100;
+/// How many values or members a message shows.
 const MAX_LISTED: usize = 10;
-
-/// The text in backticks: on one line, without control characters, and cut short if it is long.
-pub fn quote(text: &str) -> String {
-    let mut quoted = String::from("`");
-    let mut chars = text.chars();
-    for c in chars.by_ref().take(MAX_QUOTED) {
-        if c.is_control() || (c.is_whitespace() && c != ' ') {
-            quoted.extend(c.escape_default());
-        } else {
-            quoted.push(c);
-        }
-    }
-    quoted + if chars.next().is_some() { "…`" } else { "`" }
-}
 
 pub fn count(number: u64, unit: &str) -> String {
     format!("{number} {unit}{}", if number == 1 { "" } else { "s" })
@@ -38,7 +24,7 @@ fn listing(parts: impl ExactSizeIterator<Item = String>, separator: &str) -> Str
 }
 
 pub fn one_of(values: &[Literal]) -> String {
-    let listed = listing(values.iter().map(|value| quote(&value.text)), ", ");
+    let listed = listing(values.iter().map(|value| quoted(&value.text)), ", ");
     if values.len() == 1 {
         listed
     } else {
@@ -49,7 +35,7 @@ pub fn one_of(values: &[Literal]) -> String {
 pub fn matching(patterns: &[String]) -> String {
     format!(
         "text that matches {}",
-        listing(patterns.iter().map(|pattern| quote(pattern)), " or ")
+        listing(patterns.iter().map(|pattern| quoted(pattern)), " or ")
     )
 }
 

@@ -1,6 +1,6 @@
 //! Guesses at what the author of an invalid value meant.
 
-use super::describe::quote;
+use crate::error::quoted;
 use crate::grammar::{Builtin, TypeId};
 use crate::value::check::Run;
 use crate::value::lexical::decimal::Digits;
@@ -106,7 +106,7 @@ pub fn for_near_miss(run: &mut Run<'_>, ty: TypeId, text: &str) -> Option<String
     if let Some(value) =
         nearest(text, listed.map(|literal| literal.text.as_str())).filter(|&value| value != text)
     {
-        return Some(format!("did you mean {}?", quote(value)));
+        return Some(format!("did you mean {}?", quoted(value)));
     }
     if let Some((number, unit)) = split_unit(text).filter(|(number, _)| is_valid(number)) {
         return Some(typed_unit(number, unit));
@@ -114,7 +114,7 @@ pub fn for_near_miss(run: &mut Run<'_>, ty: TypeId, text: &str) -> Option<String
     let recased = [text.to_uppercase(), text.to_lowercase()]
         .into_iter()
         .find(|text| is_valid(text));
-    recased.map(|text| format!("did you mean {}?", quote(&text)))
+    recased.map(|text| format!("did you mean {}?", quoted(&text)))
 }
 
 fn for_number(syntax: Syntax, text: &str) -> Option<String> {
@@ -122,7 +122,7 @@ fn for_number(syntax: Syntax, text: &str) -> Option<String> {
     let ungrouped = text.replace([',', ' ', '\u{a0}', '\u{202f}', '\'', '_'], "");
     let ungroup = format!(
         "write {}, with nothing between the digits",
-        quote(&ungrouped)
+        quoted(&ungrouped)
     );
     let help = match text.to_ascii_lowercase().as_str() {
         "inf" | "+inf" | "infinity" | "+infinity" if syntax == Syntax::Float => {
@@ -180,7 +180,7 @@ fn with_point(text: &str) -> Option<String> {
 fn decimal_comma(mended: &str) -> String {
     format!(
         "XML numbers have a decimal point, not a decimal comma, and no thousands separator: write {}",
-        quote(mended)
+        quoted(mended)
     )
 }
 
@@ -197,8 +197,8 @@ fn split_unit(text: &str) -> Option<(&str, &str)> {
 fn typed_unit(number: &str, unit: &str) -> String {
     format!(
         "{} looks like a unit typed into the value: write only {}, and give the unit in the `uom` attribute",
-        quote(unit),
-        quote(&number.replace(',', "."))
+        quoted(unit),
+        quoted(&number.replace(',', "."))
     )
 }
 
@@ -232,5 +232,5 @@ fn for_moment(builtin: Builtin, text: &str) -> Option<String> {
     let mended = guesses
         .iter()
         .find(|guess| Moment::parse(builtin, guess).is_some())?;
-    Some(format!("did you mean {}?", quote(mended)))
+    Some(format!("did you mean {}?", quoted(mended)))
 }

@@ -5,12 +5,13 @@ mod hints;
 
 use std::fmt;
 
-use describe::{describe, describe_builtin, one_of, quote};
+use describe::{describe, describe_builtin, one_of};
 pub use hints::nearest;
 
 use super::check::{Fault, Run};
 use super::lexical::whitespace::{items, normalise};
 use super::rules::{Form, Syntax, simple_type};
+use crate::error::{Printable, quoted};
 use crate::grammar::{Builtin, Facets, TypeId};
 
 /// Why a text is not a value of its type.
@@ -38,7 +39,7 @@ impl ValueError {
         let found = if text.is_empty() {
             "an empty value".to_owned()
         } else {
-            quote(text)
+            quoted(text)
         };
         Self {
             message: format!("{found} is not a valid xs:{}", builtin.name()),
@@ -50,12 +51,12 @@ impl ValueError {
 
 impl fmt::Display for ValueError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)?;
+        write!(f, "{}", Printable(&self.message))?;
         if let Some(expected) = &self.expected {
-            write!(f, ": expected {expected}")?;
+            write!(f, ": expected {}", Printable(expected))?;
         }
         if let Some(help) = &self.help {
-            write!(f, "; {help}")?;
+            write!(f, "; {}", Printable(help))?;
         }
         Ok(())
     }
@@ -126,7 +127,7 @@ pub(super) fn explain(mut run: Run<'_>, ty: TypeId, raw: &str, fault: Fault) -> 
     let found = if text.is_empty() {
         "an empty value".to_owned()
     } else {
-        quote(&text)
+        quoted(&text)
     };
     ValueError {
         message: format!("{found} {problem}"),
@@ -141,7 +142,7 @@ fn explain_item(run: Run<'_>, item: TypeId, list: &str) -> ValueError {
         .enumerate()
         .filter_map(|(index, text)| Some((index, text, fresh().member(item, text).err()?)));
     let Some((index, text, fault)) = faults.next() else {
-        return ValueError::new(format!("{} is not a valid list", quote(list)));
+        return ValueError::new(format!("{} is not a valid list", quoted(list)));
     };
     let mut error = explain(fresh(), item, text, fault);
     error.message = format!("item {} of the list: {}", index + 1, error.message);
@@ -169,6 +170,6 @@ fn refusal(fault: Fault, text: &str) -> ValueError {
     };
     ValueError {
         help: Some(help.to_owned()),
-        ..ValueError::new(format!("{} cannot be checked: {cause}", quote(text)))
+        ..ValueError::new(format!("{} cannot be checked: {cause}", quoted(text)))
     }
 }

@@ -48,6 +48,7 @@ macro_rules! spelled_value {
 }
 
 mod binary;
+mod bridges;
 mod calendar;
 mod decimal;
 mod duration;
