@@ -282,6 +282,13 @@ impl Names {
         Some(self.uri(self[*self.symbols.get(prefix)?].bound?))
     }
 
+    pub(super) fn declared_since(&self, count: usize) -> impl Iterator<Item = (&str, &str)> {
+        self.bindings[count..].iter().filter_map(|binding| {
+            let prefix = &self[binding.prefix];
+            Some((&*prefix.text, self.uri(prefix.bound?)))
+        })
+    }
+
     pub(super) fn in_scope(&self) -> impl Iterator<Item = (&str, &str)> {
         // Only the outermost declaration of a prefix shadows nothing, so each is listed once.
         let prefixes = self

@@ -153,7 +153,7 @@ impl Tokenizer<'_> {
         let depth = self.open.len();
         if let Some(inclusion) = self.inclusions.pop_if(|inclusion| inclusion.depth == depth) {
             self.window.text = inclusion.outer_text;
-            self.window.at = inclusion.outer_at;
+            self.window.at = inclusion.reference.end;
         } else if !self.refill()? {
             return Err(self.truncated(&self.describe_open_element()));
         }
@@ -179,10 +179,11 @@ impl Tokenizer<'_> {
                     &entity,
                     self.inclusions.iter().map(|inclusion| &inclusion.entity),
                 )?;
-                let position = self.locate(self.window.at);
+                let start = mem::take(&mut self.window.at);
+                let position = self.locate(start);
                 self.inclusions.push(Inclusion {
                     outer_text: mem::replace(&mut self.window.text, (*entity).to_owned()),
-                    outer_at: mem::take(&mut self.window.at) + length,
+                    reference: start..start + length,
                     entity,
                     depth: self.open.len(),
                     position,

@@ -111,7 +111,7 @@ pub(super) struct Attribute {
 pub(super) struct Inclusion {
     pub(super) entity: Rc<str>,
     pub(super) outer_text: String,
-    pub(super) outer_at: usize,
+    pub(super) reference: Range<usize>,
     pub(super) depth: usize,
     pub(super) position: Position,
 }
@@ -313,6 +313,23 @@ impl<'a> Tokenizer<'a> {
     /// Each declared prefix with its namespace, once. The default namespace has the empty prefix.
     pub fn prefixes_in_scope(&self) -> impl Iterator<Item = (&str, &str)> {
         self.names.in_scope()
+    }
+
+    /// The declarations on the innermost open element's own start tag. `xmlns=""` is `("", "")`.
+    pub fn declared_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.names
+            .declared_since(self.open.last().map_or(0, |element| element.outer_bindings))
+    }
+
+    /// At a `Start`: the offset of its `<`, or of the entity reference that it comes from, in the
+    /// text that [`decode`](super::decode) gives.
+    pub fn offset(&self) -> usize {
+        let offset = match (self.inclusions.first(), self.token_start) {
+            (Some(outermost), _) => outermost.reference.start,
+            (None, Place::Offset(offset)) => offset,
+            (None, Place::Known(_)) => self.window.at,
+        };
+        self.window.discarded as usize + offset
     }
 
     /// How many elements are open: 1 at the root's `Start` and at its `End`.

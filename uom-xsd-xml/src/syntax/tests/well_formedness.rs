@@ -169,7 +169,15 @@ fn xmllint_gives_the_same_verdicts() {
         }
     }
     // libxml2 lets these pass, against productions 26, 32, 28 and 76 of XML 1.0.
-    let lapses = ["version='1.'", "'standalone", "<!DOCTYPEa", "NDATA >"];
+    // It also drops an undeclared entity after an undeclared parameter entity, which we refuse.
+    let lapses = [
+        "&#37;qx;",
+        "<!ENTITY  q",
+        "version='1.'",
+        "'standalone",
+        "<!DOCTYPEa",
+        "NDATA >",
+    ];
     documents.retain(|document| {
         !lapses
             .iter()
