@@ -18,7 +18,8 @@ const LARGE_COUNT: u64 = 256;
 
 /// Checks the syntax of a `pattern` facet, without compiling it.
 pub fn check_pattern(pattern: &str) -> Result<(), PatternError> {
-    parse::parse(pattern).map(drop)
+    let (_, lapse) = parse::parse(pattern)?;
+    lapse.map_or(Ok(()), Err)
 }
 
 /// What is wrong with a pattern.
@@ -28,6 +29,8 @@ pub struct PatternError {
     pub message: String,
     /// How many characters of the pattern come before the fault.
     pub offset: usize,
+    /// Whether the meaning is clear all the same, so that the pattern can be used.
+    pub is_harmless: bool,
 }
 
 impl fmt::Display for PatternError {
@@ -49,7 +52,7 @@ pub(super) struct Pattern {
 
 impl Pattern {
     pub fn new(pattern: &str) -> Self {
-        let syntax = parse::parse(pattern).ok();
+        let syntax = parse::parse(pattern).ok().map(|(syntax, _)| syntax);
         Self {
             short_length: syntax.as_ref().map_or(u64::MAX, least_large_count),
             syntax,

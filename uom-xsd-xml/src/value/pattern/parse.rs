@@ -21,32 +21,47 @@ pub enum Node {
 
 type Result<T> = std::result::Result<T, PatternError>;
 
-pub fn parse(pattern: &str) -> Result<Node> {
+/// The pattern, and the first fault in it that leaves its meaning clear.
+pub fn parse(pattern: &str) -> Result<(Node, Option<PatternError>)> {
     let mut parser = Parser {
         pattern,
         rest: pattern,
         depth: 0,
+        lapse: None,
     };
     let node = parser.choice()?;
     if !parser.rest.is_empty() {
         return parser.fail("this `)` closes no group: write `\\)` for the character");
     }
-    Ok(node)
+    Ok((node, parser.lapse))
 }
 
 struct Parser<'a> {
     pattern: &'a str,
     rest: &'a str,
     depth: usize,
+    lapse: Option<PatternError>,
 }
 
 impl Parser<'_> {
-    fn fail<T>(&self, message: impl Into<String>) -> Result<T> {
+    fn error(&self, message: String, is_harmless: bool) -> PatternError {
         let read = &self.pattern[..self.pattern.len() - self.rest.len()];
-        Err(PatternError {
-            message: message.into(),
+        PatternError {
+            message,
             offset: read.chars().count(),
-        })
+            is_harmless,
+        }
+    }
+
+    fn fail<T>(&self, message: impl Into<String>) -> Result<T> {
+        Err(self.error(message.into(), false))
+    }
+
+    /// Notes a habit of other dialects, which all read it the same way.
+    fn tolerate(&mut self, message: String) {
+        if self.lapse.is_none() {
+            self.lapse = Some(self.error(message, true));
+        }
     }
 
     fn peek(&self) -> Option<char> {
@@ -125,15 +140,16 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Result<Node> {
-        if let Some(c @ ('?' | '*' | '+' | '{' | '}' | ']')) = self.peek() {
-            let fault = if matches!(c, '}' | ']') {
-                "closes nothing"
-            } else {
-                "has nothing to repeat"
-            };
-            return self.fail(format!(
-                "this `{c}` {fault}: write `\\{c}` for the character"
-            ));
+        match self.peek() {
+            Some(c @ ('?' | '*' | '+' | '{')) => {
+                return self.fail(format!(
+                    "this `{c}` has nothing to repeat: write `\\{c}` for the character"
+                ));
+            }
+            Some(c @ ('}' | ']')) => self.tolerate(format!(
+                "this `{c}` closes nothing: write `\\{c}` for the character"
+            )),
+            _ => {}
         }
         let item = match self.take() {
             Some('(') => return self.group(),
@@ -153,7 +169,9 @@ impl Parser<'_> {
     }
 
     fn group(&mut self) -> Result<Node> {
-        if self.peek() == Some('?') {
+        if self.eat("?:") {
+            self.tolerate("XSD has no `(?:` groups: use plain parentheses".to_owned());
+        } else if self.peek() == Some('?') {
             return self.fail("XSD has no `(?` groups: use plain parentheses");
         }
         let inner = self.nested(Self::choice)?;
@@ -188,6 +206,10 @@ impl Parser<'_> {
     fn range(&mut self, is_first: bool) -> Result<Item> {
         let ends_group = |rest: &str| rest.starts_with("-]") || rest.starts_with("--[");
         if (is_first || ends_group(self.rest)) && self.eat("-") {
+            return Ok(Item::Char('-'));
+        }
+        if self.eat("-") {
+            self.tolerate("write `\\-` for a hyphen in the middle of a character class".to_owned());
             return Ok(Item::Char('-'));
         }
         let start = self.member()?;
@@ -237,9 +259,10 @@ impl Parser<'_> {
                 return self.fail(format!("XSD has no escape `\\{letter}`"));
             }
             _ => {
-                return self.fail(format!(
+                self.tolerate(format!(
                     "XSD has no escape `\\{letter}`: leave out the backslash"
                 ));
+                return Ok(Item::Char(letter));
             }
         };
         Ok(Item::Named {

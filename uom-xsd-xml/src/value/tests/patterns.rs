@@ -97,3 +97,16 @@ fn a_pattern_that_is_too_large_is_refused_not_failed() {
             .contains("too large")
     );
 }
+
+#[test]
+fn habits_of_other_dialects_are_reported_but_understood() {
+    for (pattern, text) in [
+        (r"[a-z0-9-_]+", "a-_"),
+        (r"\/\$", "/$"),
+        ("(?:ab)+]", "abab]"),
+    ] {
+        assert!(check_pattern(pattern).unwrap_err().is_harmless, "{pattern}");
+        assert_eq!(Pattern::new(pattern).matches(text), Some(true), "{pattern}");
+    }
+    assert!(!check_pattern(r"\/(").unwrap_err().is_harmless);
+}
