@@ -187,7 +187,12 @@ impl<'a> Validator<'a> {
             self.warn("it was skipped", error);
             Verdict::Valid
         } else {
-            self.report(error(self));
+            let error = error(self);
+            self.report(if nil {
+                error
+            } else {
+                explain::or_lenient(error, "skips undeclared elements")
+            });
             Verdict::Invalid
         };
         self.skip_element().map(|()| verdict)

@@ -8,6 +8,9 @@ mod model;
 mod progress;
 mod tally;
 
+#[cfg(test)]
+mod tests;
+
 pub(super) use automaton::{Automaton, Move, StateId};
 pub(super) use model::{Candidate, Model};
 pub(super) use progress::Progress;

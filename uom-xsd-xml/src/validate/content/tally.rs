@@ -86,7 +86,7 @@ impl Tally {
                 max => least.div_ceil(max.max(1).into()),
             };
             let greatest = most.checked_div(node.min.into()).unwrap_or(ENDLESS);
-            self.uses[id] = match ended && (least > most || fewest > greatest) {
+            self.uses[id] = match ended && (least == ENDLESS || least > most || fewest > greatest) {
                 true => (ENDLESS, 0),
                 false => (fewest, greatest),
             };

@@ -83,10 +83,12 @@ pub fn misplaced(
                 )),
                 None => names::likely_cause(grammar, found, model.names()),
             };
+            // Skipping an element that is only misnamed would lose its data.
+            let is_foreign = cause.is_none();
             let error =
                 invalid(format!("the element {element} is not allowed here")).with_help(cause);
             match misfit {
-                Misfit::Undeclared => or_lenient(error, "skips undeclared elements"),
+                Misfit::Undeclared if is_foreign => or_lenient(error, "skips undeclared elements"),
                 _ => error,
             }
         }

@@ -115,6 +115,10 @@ fn is_other_version(a: &str, b: &str) -> bool {
             .collect()
     };
     let (a, b) = (words(a), words(b));
-    // A standard that changes hands keeps its name at the end: `…/schemas/witsml`.
-    a.len() > 1 && (a == b || (a.len() > 2 && b.len() > 2 && a.last() == b.last()))
+    // A standard that has changed hands keeps the name of its first host at the end.
+    let has_moved = |old: &[String], new: &[String]| {
+        let host = old.get(1).zip(new.last());
+        host.is_some_and(|(host, name)| name.len() > 3 && host.split('.').any(|part| part == name))
+    };
+    a.len() > 1 && (a == b || (a.get(1) != b.get(1) && (has_moved(&a, &b) || has_moved(&b, &a))))
 }
