@@ -26,6 +26,7 @@ pub struct SchemaLimits {
     pub(crate) file_size: usize,
     pub(crate) nesting: usize,
     pub(crate) particles: usize,
+    pub(crate) work: usize,
 }
 
 impl Default for SchemaLimits {
@@ -35,6 +36,7 @@ impl Default for SchemaLimits {
             file_size: 64 << 20,
             nesting: 100,
             particles: 20_000,
+            work: 5_000_000,
         }
     }
 }
@@ -70,5 +72,13 @@ impl SchemaLimits {
     #[must_use]
     pub fn particles(self, particles: usize) -> Self {
         Self { particles, ..self }
+    }
+
+    /// The most steps that expanding and checking the whole set may take. A step is one
+    /// attribute, particle or facet value that a type inherits, or one comparison of two of them.
+    /// The default is 5,000,000.
+    #[must_use]
+    pub fn work(self, work: usize) -> Self {
+        Self { work, ..self }
     }
 }
