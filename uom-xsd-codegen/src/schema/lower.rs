@@ -32,16 +32,28 @@ pub(super) fn lower(mut model: Model<'_>) -> Compiled {
     for (id, facts) in (0..).map(uom_xsd_xml::grammar::TypeId).zip(&model.types) {
         if model.grammar.complex(id).is_some() {
             attributes.insert(id, facts.attributes.iter().map(attribute_note).collect());
-        } else if let Some(docs) = facts.node.map(enumeration_docs).filter(|docs| !docs.is_empty()) {
+        } else if let Some(docs) = facts
+            .node
+            .map(enumeration_docs)
+            .filter(|docs| !docs.is_empty())
+        {
             value_docs.insert(id, docs);
         }
     }
     Compiled {
         documents: model.set.documents.iter().map(document).collect(),
         files_read: model.set.files_read.clone(),
-        elements: model.elements.iter().map(|facts| note(facts.node)).collect(),
-        types: (model.types.iter()).map(|facts| facts.node.map(type_note).unwrap_or_default()).collect(),
-        groups: (model.groups.iter()).map(|facts| facts.node.map(group_note).unwrap_or_default()).collect(),
+        elements: model
+            .elements
+            .iter()
+            .map(|facts| note(facts.node))
+            .collect(),
+        types: (model.types.iter())
+            .map(|facts| facts.node.map(type_note).unwrap_or_default())
+            .collect(),
+        groups: (model.groups.iter())
+            .map(|facts| facts.node.map(group_note).unwrap_or_default())
+            .collect(),
         attributes,
         value_docs,
         grammar: model.grammar,
@@ -98,7 +110,10 @@ fn declared_name(model: &Model<'_>, node: Node<'_>) -> Option<NameId> {
 /// The texts of a node's `xs:documentation`, as paragraphs.
 fn documentation(node: Node<'_>) -> String {
     let mut doc = String::new();
-    for annotation in node.children().filter(|child| child.tag() == Tag::Annotation) {
+    for annotation in node
+        .children()
+        .filter(|child| child.tag() == Tag::Annotation)
+    {
         for text in annotation.children().map(|part| part.text().trim_ascii()) {
             if !doc.is_empty() && !text.is_empty() {
                 doc.push_str("\n\n");

@@ -15,7 +15,10 @@ use super::report::Report;
 pub(super) fn documents(set: &SchemaSet, report: &Report) {
     let mut seen = BTreeSet::new();
     for document in &set.documents {
-        if let Some(root) = document.root().filter(|_| seen.insert(Rc::as_ptr(&document.tree))) {
+        if let Some(root) = document
+            .root()
+            .filter(|_| seen.insert(Rc::as_ptr(&document.tree)))
+        {
             structure::check_document(root, report);
         }
     }

@@ -47,7 +47,12 @@ const GLOBALS: Slot = many(&[
     Tag::Group,
     Tag::Notation,
 ]);
-const REDEFINABLE: Slot = many(&[Tag::SimpleType, Tag::ComplexType, Tag::Group, Tag::AttributeGroup]);
+const REDEFINABLE: Slot = many(&[
+    Tag::SimpleType,
+    Tag::ComplexType,
+    Tag::Group,
+    Tag::AttributeGroup,
+]);
 const PROSE: Slot = many(&[Tag::Documentation, Tag::AppInfo]);
 const ANY_TYPE: Slot = maybe(&[Tag::SimpleType, Tag::ComplexType]);
 const SIMPLE_TYPE: Slot = maybe(&[Tag::SimpleType]);
@@ -58,7 +63,13 @@ const CONTENT: Slot = one(&[Tag::SimpleContent, Tag::ComplexContent]);
 const DERIVATION: Slot = one(&[Tag::Restriction, Tag::Extension]);
 const MODEL: Slot = maybe(&[Tag::Sequence, Tag::Choice, Tag::All, Tag::Group]);
 const COMPOSITOR: Slot = one(&[Tag::Sequence, Tag::Choice, Tag::All]);
-const PARTICLES: Slot = many(&[Tag::Element, Tag::Sequence, Tag::Choice, Tag::Group, Tag::Any]);
+const PARTICLES: Slot = many(&[
+    Tag::Element,
+    Tag::Sequence,
+    Tag::Choice,
+    Tag::Group,
+    Tag::Any,
+]);
 const ELEMENTS: Slot = many(&[Tag::Element]);
 const ATTRIBUTES: Slot = many(&[Tag::Attribute, Tag::AttributeGroup]);
 const ANY_ATTRIBUTE: Slot = maybe(&[Tag::AnyAttribute]);

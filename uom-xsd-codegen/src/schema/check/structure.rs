@@ -31,13 +31,16 @@ pub(super) fn check_document(root: Node<'_>, report: &Report) {
 fn role(node: Node<'_>) -> String {
     let tag = node.tag();
     match tag {
-        Tag::Element | Tag::Attribute | Tag::Group | Tag::AttributeGroup | Tag::ComplexType | Tag::SimpleType => {
-            match node.is_global() {
-                true => format!("a global {tag}"),
-                false if node.has(Attr::Ref) => format!("an {tag} with `ref`"),
-                false => format!("a local {tag}"),
-            }
-        }
+        Tag::Element
+        | Tag::Attribute
+        | Tag::Group
+        | Tag::AttributeGroup
+        | Tag::ComplexType
+        | Tag::SimpleType => match node.is_global() {
+            true => format!("a global {tag}"),
+            false if node.has(Attr::Ref) => format!("an {tag} with `ref`"),
+            false => format!("a local {tag}"),
+        },
         _ if tag.is_compositor() && node.parent().tag() == Tag::Group => {
             format!("the {tag} of a named group")
         }
@@ -64,13 +67,23 @@ fn check_attributes(node: Node<'_>, shape: &Shape, report: &Report) -> bool {
             continue;
         }
         fit = false;
-        let (at, message) = (node.at(attribute), format!("{} cannot have {attribute}", role(node)));
+        let (at, message) = (
+            node.at(attribute),
+            format!("{} cannot have {attribute}", role(node)),
+        );
         let allowed = list(shape.required.iter().chain(shape.optional), ", ");
         match (node.tag(), attribute) {
-            (Tag::Element | Tag::Attribute, Attr::TargetNamespace) | (Tag::Unique | Tag::Key | Tag::KeyRef, Attr::Ref) => {
-                report.error(at, format!("{attribute} on {} belongs to XSD 1.1", node.tag()), ONLY_1_0);
+            (Tag::Element | Tag::Attribute, Attr::TargetNamespace)
+            | (Tag::Unique | Tag::Key | Tag::KeyRef, Attr::Ref) => {
+                report.error(
+                    at,
+                    format!("{attribute} on {} belongs to XSD 1.1", node.tag()),
+                    ONLY_1_0,
+                );
             }
-            (Tag::Annotation | Tag::Documentation | Tag::AppInfo, _) => report.flaw(at, message, "remove it"),
+            (Tag::Annotation | Tag::Documentation | Tag::AppInfo, _) => {
+                report.flaw(at, message, "remove it")
+            }
             _ if allowed.is_empty() => report.error(at, message, "remove it"),
             _ => report.error(at, message, format!("remove it; it can have {allowed}")),
         }
@@ -86,7 +99,12 @@ fn check_attributes(node: Node<'_>, shape: &Shape, report: &Report) -> bool {
 }
 
 /// Checks the order and number of the children, and lists those that may stand there.
-fn check_children<'a>(node: Node<'a>, shape: &Shape, accepted: &mut Vec<Node<'a>>, report: &Report) {
+fn check_children<'a>(
+    node: Node<'a>,
+    shape: &Shape,
+    accepted: &mut Vec<Node<'a>>,
+    report: &Report,
+) {
     let slots = shape.slots;
     // The last slot that was filled, and by what.
     let mut last: Option<(usize, Tag)> = None;
@@ -124,7 +142,12 @@ fn check_children<'a>(node: Node<'a>, shape: &Shape, accepted: &mut Vec<Node<'a>
         }
     }
     for slot in slots {
-        if slot.is_required && is_complete && !node.children().any(|child| slot.tags.contains(&child.tag())) {
+        if slot.is_required
+            && is_complete
+            && !node
+                .children()
+                .any(|child| slot.tags.contains(&child.tag()))
+        {
             let message = format!("{} needs an {}", node.tag(), list(slot.tags, " or "));
             report.error(node, message, "add one as its child");
         }
@@ -142,7 +165,10 @@ fn refuse_child(node: Node<'_>, child: Node<'_>, slots: &[Slot], report: &Report
             return report.error(child, message, "wrap it in `xs:annotation`");
         }
         _ if slots.is_empty() => "remove it".to_owned(),
-        _ => format!("expected {}", list(slots.iter().flat_map(|slot| slot.tags), ", ")),
+        _ => format!(
+            "expected {}",
+            list(slots.iter().flat_map(|slot| slot.tags), ", ")
+        ),
     };
     report.error(child, message, help);
 }
@@ -158,15 +184,26 @@ fn check_combinations(node: Node<'_>, report: &Report) {
             check_declaration(node, report);
             check_attribute(node, report);
         }
-        Tag::Sequence | Tag::Choice | Tag::All | Tag::Group | Tag::Any => check_occurrences(node, report),
-        Tag::Restriction if node.parent().tag() == Tag::SimpleType => check_one_type(node, Attr::Base, report),
+        Tag::Sequence | Tag::Choice | Tag::All | Tag::Group | Tag::Any => {
+            check_occurrences(node, report)
+        }
+        Tag::Restriction if node.parent().tag() == Tag::SimpleType => {
+            check_one_type(node, Attr::Base, report)
+        }
         Tag::List => check_one_type(node, Attr::ItemType, report),
-        Tag::Union if node.get(Attr::MemberTypes).is_none_or(str::is_empty) && node.content().next().is_none() => {
+        Tag::Union
+            if node.get(Attr::MemberTypes).is_none_or(str::is_empty)
+                && node.content().next().is_none() =>
+        {
             let help = "name them in `memberTypes`, or add `xs:simpleType` children";
             report.error(node, "`xs:union` has no members", help);
         }
         Tag::Notation if !node.has(Attr::Public) && !node.has(Attr::System) => {
-            report.flaw(node, format!("{node} has no identifier"), "add `public` or `system`");
+            report.flaw(
+                node,
+                format!("{node} has no identifier"),
+                "add `public` or `system`",
+            );
         }
         Tag::Import => check_import(node, report),
         _ => {}
@@ -179,7 +216,11 @@ fn check_declaration(node: Node<'_>, report: &Report) {
         report.error(node.at(Attr::Default), message, "keep one");
     }
     let is_type = |child: &Node<'_>| matches!(child.tag(), Tag::SimpleType | Tag::ComplexType);
-    if let Some(anonymous) = node.children().find(is_type).filter(|_| node.has(Attr::Type)) {
+    if let Some(anonymous) = node
+        .children()
+        .find(is_type)
+        .filter(|_| node.has(Attr::Type))
+    {
         let message = format!("{node} has both `type` and an {}", anonymous.tag());
         report.error(node.at(Attr::Type), message, "keep one");
     }
@@ -188,11 +229,22 @@ fn check_declaration(node: Node<'_>, report: &Report) {
 fn check_attribute(node: Node<'_>, report: &Report) {
     if node.name() == "xmlns" {
         let message = "an attribute cannot be named `xmlns`";
-        report.error(node.at(Attr::Name), message, "remove it: every element may declare namespaces");
+        report.error(
+            node.at(Attr::Name),
+            message,
+            "remove it: every element may declare namespaces",
+        );
     }
-    if let Some(usage) = node.get(Attr::Use).filter(|&usage| usage != "optional" && node.has(Attr::Default)) {
+    if let Some(usage) = node
+        .get(Attr::Use)
+        .filter(|&usage| usage != "optional" && node.has(Attr::Default))
+    {
         let message = format!("{node} is {usage}, so its default never applies");
-        report.flaw(node.at(Attr::Default), message, "remove `default`, or make it optional");
+        report.flaw(
+            node.at(Attr::Default),
+            message,
+            "remove `default`, or make it optional",
+        );
     }
 }
 
@@ -203,9 +255,17 @@ fn check_occurrences(node: Node<'_>, report: &Report) {
         report.flaw(node.at(Attr::MaxOccurs), message, "add `minOccurs=\"0\"`");
     } else if min > max {
         let message = "`minOccurs` is greater than `maxOccurs`";
-        report.error(node.at(Attr::MinOccurs), message, "raise `maxOccurs`, which is 1 by default");
+        report.error(
+            node.at(Attr::MinOccurs),
+            message,
+            "raise `maxOccurs`, which is 1 by default",
+        );
     } else if node.tag() == Tag::All && max == 0 {
-        report.flaw(node.at(Attr::MaxOccurs), "the `maxOccurs` of `xs:all` must be 1", "remove the group");
+        report.flaw(
+            node.at(Attr::MaxOccurs),
+            "the `maxOccurs` of `xs:all` must be 1",
+            "remove the group",
+        );
     } else if max > 1 && (node.tag() == Tag::All || node.parent().tag() == Tag::All) {
         let message = "neither `xs:all` nor, before XSD 1.1, its elements can repeat";
         let help = "use an `xs:choice` that repeats in place of `xs:all`";
@@ -215,7 +275,10 @@ fn check_occurrences(node: Node<'_>, report: &Report) {
 
 fn check_one_type(node: Node<'_>, attribute: Attr, report: &Report) {
     if node.has(attribute) == node.child(Tag::SimpleType).is_some() {
-        let message = format!("{} needs either {attribute} or an `xs:simpleType`", node.tag());
+        let message = format!(
+            "{} needs either {attribute} or an `xs:simpleType`",
+            node.tag()
+        );
         report.error(node, message, "give exactly one of them");
     }
 }

@@ -55,9 +55,19 @@ pub(super) fn load_catalog(path: &Path) -> Result<Catalog, Error> {
         let at = error.line().zip(error.column());
         let at = at.map_or(String::new(), |(line, column)| format!(":{line}:{column}"));
         let file = error.file().unwrap_or(path);
-        let message = format!("cannot read the catalog {}{at}: {}", file.display(), error.message());
-        let help = error.help().unwrap_or("name an OASIS XML catalog, as `uom-xsd vendor` writes");
-        let files: Vec<_> = [path, file].into_iter().filter(|path| path.is_file()).map(absolute).collect();
+        let message = format!(
+            "cannot read the catalog {}{at}: {}",
+            file.display(),
+            error.message()
+        );
+        let help = error
+            .help()
+            .unwrap_or("name an OASIS XML catalog, as `uom-xsd vendor` writes");
+        let files: Vec<_> = [path, file]
+            .into_iter()
+            .filter(|path| path.is_file())
+            .map(absolute)
+            .collect();
         Error::new(kind, [Diagnostic::error(message).with_help(help)]).with_files_read(files)
     })
 }
@@ -70,7 +80,10 @@ impl Loader<'_> {
     /// The document for a file. If the file has no namespace, it takes the adopted one.
     pub(super) fn open(&mut self, source: Source, adopted: &str) -> Result<Opened, Refusal> {
         let (path, identity) = match &source {
-            Source::File { path, .. } => (path.clone(), path.canonicalize().unwrap_or_else(|_| tidy(path))),
+            Source::File { path, .. } => (
+                path.clone(),
+                path.canonicalize().unwrap_or_else(|_| tidy(path)),
+            ),
             Source::BuiltIn(file) => {
                 let label = PathBuf::from(format!("<built-in>/{}", file.name));
                 (label.clone(), label)
@@ -94,7 +107,10 @@ impl Loader<'_> {
         if id >= self.limits.files {
             return Err(Refusal {
                 kind: ErrorKind::Schema,
-                message: format!("the schema set has more than {} documents", self.limits.files),
+                message: format!(
+                    "the schema set has more than {} documents",
+                    self.limits.files
+                ),
                 help: "import less, or raise the schema limit `files`",
             });
         }
@@ -110,7 +126,9 @@ impl Loader<'_> {
                 (text.into(), Rc::new(tree))
             }
         };
-        self.set.documents.push(Document::new(id, path, source, text, tree, adopted));
+        self.set
+            .documents
+            .push(Document::new(id, path, source, text, tree, adopted));
         Ok(Opened {
             document: id,
             is_new: true,
@@ -156,7 +174,14 @@ impl Loader<'_> {
 }
 
 impl Document {
-    fn new(id: usize, path: PathBuf, source: Source, text: Rc<str>, tree: Rc<Tree>, adopted: &str) -> Self {
+    fn new(
+        id: usize,
+        path: PathBuf,
+        source: Source,
+        text: Rc<str>,
+        tree: Rc<Tree>,
+        adopted: &str,
+    ) -> Self {
         let (url, reach) = match source {
             Source::File { url, .. } => (url, Reach::Imported),
             Source::BuiltIn(_) => (None, Reach::BuiltIn),
@@ -174,7 +199,9 @@ impl Document {
             parts: Vec::new(),
             url,
         };
-        let own = document.root().and_then(|root| root.get(Attr::TargetNamespace));
+        let own = document
+            .root()
+            .and_then(|root| root.get(Attr::TargetNamespace));
         let own = own.filter(|uri| !uri.is_empty()).map(str::to_owned);
         document.is_chameleon = own.is_none() && !adopted.is_empty();
         document.namespace = own.unwrap_or_else(|| adopted.to_owned());

@@ -7,6 +7,7 @@ use uom_xsd_xml::catalog::Catalog;
 use uom_xsd_xml::location;
 
 use super::Document;
+use crate::schema::Reach;
 
 /// Where a schema document's text comes from.
 #[derive(Clone)]
@@ -19,8 +20,27 @@ pub(super) enum Source {
     BuiltIn(&'static SchemaFile),
 }
 
-/// The file that a location means; or else the first path that was tried, if any was.
-pub(super) fn find_file(
+/// What a location means; or else the first path that was tried, if any was.
+pub(super) fn find(
+    location: &str,
+    from: &Document,
+    catalog: Option<&Catalog>,
+) -> Result<Source, Option<PathBuf>> {
+    let built_in = |name| uom_xsd_schemas::named(name).map(Source::BuiltIn);
+    match location.strip_prefix("uom-xsd:") {
+        Some(name) => built_in(name).ok_or(None),
+        None if from.reach == Reach::BuiltIn => built_in(location).ok_or(None),
+        // A copy of a built-in file may have left its neighbours behind.
+        None => find_file(location, from, catalog).or_else(|tried| {
+            let is_copy = uom_xsd_schemas::FILES
+                .iter()
+                .any(|file| *file.text == *from.text);
+            built_in(location).filter(|_| is_copy).ok_or(tried)
+        }),
+    }
+}
+
+fn find_file(
     location: &str,
     from: &Document,
     catalog: Option<&Catalog>,
@@ -32,7 +52,11 @@ pub(super) fn find_file(
     };
     let folder = from.path.parent().unwrap_or(Path::new(""));
     let local = location::to_path(location).map(|path| folder.join(path));
-    let file_url = || Some(location::file_url(&std::path::absolute(tidy(local.as_ref()?)).ok()?));
+    let file_url = || {
+        Some(location::file_url(
+            &std::path::absolute(tidy(local.as_ref()?)).ok()?,
+        ))
+    };
 
     let candidates: [&dyn Fn() -> Option<PathBuf>; 6] = [
         &|| mapped(location),
@@ -42,7 +66,15 @@ pub(super) fn find_file(
         &|| mapped(url.as_ref()?),
         // A `%` may be part of the file's name, and `..` may lead out of a linked folder.
         &|| local.as_ref().map(|_| folder.join(location)),
-        &|| Some(from.path.canonicalize().ok()?.parent()?.join(location::to_path(location)?)),
+        &|| {
+            Some(
+                from.path
+                    .canonicalize()
+                    .ok()?
+                    .parent()?
+                    .join(location::to_path(location)?),
+            )
+        },
     ];
     let mut first = None;
     for path in candidates.iter().filter_map(|candidate| candidate()) {

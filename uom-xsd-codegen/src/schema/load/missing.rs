@@ -32,7 +32,10 @@ impl MissingFile {
         };
         let is_remote = location::to_path(location).is_none();
         message += &match tried {
-            Some(path) if is_remote => format!(": the catalog maps it to {}, which is no file", path.display()),
+            Some(path) if is_remote => format!(
+                ": the catalog maps it to {}, which is no file",
+                path.display()
+            ),
             Some(path) => format!(": {} is no file", path.display()),
             None => ": no catalog maps it, and nothing is downloaded".to_owned(),
         };
@@ -67,7 +70,10 @@ impl SchemaSet {
         for missing in &self.missing {
             let namespace = &*missing.namespace;
             let is_defined = matches!(namespace, XSD | XSI)
-                || self.documents.iter().any(|file| file.namespace == namespace);
+                || self
+                    .documents
+                    .iter()
+                    .any(|file| file.namespace == namespace);
             match missing.is_needed || missing.is_import && !is_defined {
                 true => missing.refuse(report),
                 false => report.warn(missing.at, &missing.message, &missing.help),
@@ -77,7 +83,10 @@ impl SchemaSet {
 
     /// Makes errors of the missing files of a namespace that lacks a component, if there are any.
     pub fn blame_missing_files(&self, namespace: &str, report: &Report) -> bool {
-        let files = self.missing.iter().filter(|file| file.namespace == namespace);
+        let files = self
+            .missing
+            .iter()
+            .filter(|file| file.namespace == namespace);
         files.map(|file| file.refuse(report)).count() > 0
     }
 }

@@ -57,10 +57,15 @@ pub(super) struct Document {
 /// Loads a schema set. Only a fault in the files that the options name is returned; others are reported.
 pub(super) fn load(sources: &Sources, report: &Report) -> Result<SchemaSet, Error> {
     if sources.schemas.is_empty() {
-        let diagnostic = Diagnostic::error("no schema is given").with_help("name an XSD file with the option `schema`");
+        let diagnostic = Diagnostic::error("no schema is given")
+            .with_help("name an XSD file with the option `schema`");
         return Err(Error::new(ErrorKind::Options, [diagnostic]));
     }
-    let catalog = sources.catalog.as_deref().map(files::load_catalog).transpose()?;
+    let catalog = sources
+        .catalog
+        .as_deref()
+        .map(files::load_catalog)
+        .transpose()?;
     let mut loader = Loader {
         set: SchemaSet::default(),
         catalog,
@@ -72,7 +77,10 @@ pub(super) fn load(sources: &Sources, report: &Report) -> Result<SchemaSet, Erro
         wanted_built_in: VecDeque::new(),
     };
     let catalogs = loader.catalog.iter().flat_map(Catalog::files);
-    loader.set.files_read.extend(catalogs.map(|path| files::absolute(path)));
+    loader
+        .set
+        .files_read
+        .extend(catalogs.map(|path| files::absolute(path)));
 
     for path in &sources.schemas {
         let source = Source::File {
@@ -81,7 +89,11 @@ pub(super) fn load(sources: &Sources, report: &Report) -> Result<SchemaSet, Erro
         };
         match loader.open(source, "") {
             Ok(entry) => loader.add_parts(entry, Reach::Entry),
-            Err(refusal) => return Err(refusal.of_entry(path).with_files_read(loader.set.files_read)),
+            Err(refusal) => {
+                return Err(refusal
+                    .of_entry(path)
+                    .with_files_read(loader.set.files_read));
+            }
         }
     }
     loader.add_imports();
@@ -146,14 +158,14 @@ impl Loader<'_> {
         let Some(location) = node.get(Attr::SchemaLocation) else {
             return;
         };
-        let built_in = uom_xsd_schemas::named(location).filter(|file| file.namespace.is_none());
-        let found = match document.reach {
-            Reach::BuiltIn => Err(None),
-            _ => locate::find_file(location, document, self.catalog.as_ref()),
-        };
-        let source = match found.or_else(|tried| built_in.map(Source::BuiltIn).ok_or(tried)) {
+        let source = match locate::find(location, document, self.catalog.as_ref()) {
             Ok(source) => source,
-            Err(tried) => return self.set.missing.push(MissingFile::new(node, &namespace, tried)),
+            Err(tried) => {
+                return self
+                    .set
+                    .missing
+                    .push(MissingFile::new(node, &namespace, tried));
+            }
         };
         let at = node.at(Attr::SchemaLocation);
         let help = "use `xs:import` for a schema of another namespace";
@@ -168,7 +180,11 @@ impl Loader<'_> {
                 self.import(from, node);
             } else if let Some(namespace) = self.wanted_built_in.pop_front() {
                 if let Some(file) = uom_xsd_schemas::for_namespace(&namespace)
-                    && !self.set.documents.iter().any(|file| file.namespace == namespace)
+                    && !self
+                        .set
+                        .documents
+                        .iter()
+                        .any(|file| file.namespace == namespace)
                     && let Ok(opened) = self.open(Source::BuiltIn(file), "")
                 {
                     self.add_parts(opened, Reach::BuiltIn);
@@ -185,30 +201,46 @@ impl Loader<'_> {
         let namespace = node.get(Attr::Namespace).unwrap_or("").to_owned();
         let at = node.at(Attr::SchemaLocation);
         let catalog = self.catalog.as_ref();
-        let location = node.get(Attr::SchemaLocation).filter(|_| document.reach != Reach::BuiltIn);
+        let location = node.get(Attr::SchemaLocation);
         let found = location
-            .map_or(Err(None), |location| locate::find_file(location, document, catalog))
+            .map_or(Err(None), |location| {
+                locate::find(location, document, catalog)
+            })
             .or_else(|tried| locate::find_namespace(&namespace, catalog).ok_or(tried));
 
-        let is_copy_of_ours = || uom_xsd_schemas::FILES.iter().any(|file| *file.text == *document.text);
         match found {
+            Ok(Source::BuiltIn(file)) if file.namespace == Some(&namespace) => {
+                self.wanted_built_in.push_back(namespace.clone());
+            }
             Ok(source) => {
                 let help = "make `namespace` equal the imported file's `targetNamespace`";
                 if let Some(opened) = self.follow(source, at, (&namespace, ""), help) {
                     self.add_parts(opened, Reach::Imported);
                 }
             }
-            Err(_) if location.is_none_or(locate::is_well_known) || is_copy_of_ours() => {
+            Err(_) if location.is_none_or(locate::is_well_known) => {
                 self.wanted_built_in.push_back(namespace.clone());
             }
-            Err(tried) => self.set.missing.push(MissingFile::new(node, &namespace, tried)),
+            Err(tried) => self
+                .set
+                .missing
+                .push(MissingFile::new(node, &namespace, tried)),
         }
         self.set.documents[from].imports.insert(namespace);
     }
 
     /// Opens the document that a directive names, which must be of the expected namespace.
-    fn follow(&mut self, source: Source, at: Place, (expected, adopted): (&str, &str), help: &str) -> Option<Opened> {
-        let opened = self.open(source, adopted).map_err(|refusal| refusal.report(at, self.report)).ok()?;
+    fn follow(
+        &mut self,
+        source: Source,
+        at: Place,
+        (expected, adopted): (&str, &str),
+        help: &str,
+    ) -> Option<Opened> {
+        let opened = self
+            .open(source, adopted)
+            .map_err(|refusal| refusal.report(at, self.report))
+            .ok()?;
         let document = &self.set.documents[opened.document];
         if document.namespace != expected && document.root().is_some() {
             let shown = |namespace: &str| match namespace {

@@ -54,7 +54,9 @@ fn offset_of(text: &str, line: u64, column: u64) -> usize {
         .take(line.saturating_sub(1) as usize)
         .last()
         .map_or(0, |(at, _)| at + 1);
-    let before = text[start..].chars().take(column.saturating_sub(1) as usize);
+    let before = text[start..]
+        .chars()
+        .take(column.saturating_sub(1) as usize);
     start + before.map(char::len_utf8).sum::<usize>()
 }
 

@@ -54,7 +54,8 @@ pub(super) fn hides(attribute: &str, value: &str, tokenizer: &Tokenizer<'_>) -> 
             tokenizer.resolve_prefix(prefix) == Some(XSD) && is_known(local)
         })
     };
-    let is_type = |local: &str| local == "anyType" || Builtin::ALL.iter().any(|b| b.name() == local);
+    let is_type =
+        |local: &str| local == "anyType" || Builtin::ALL.iter().any(|b| b.name() == local);
     let is_facet = |local: &str| Tag::named(local).is_some_and(Tag::is_facet);
     match attribute {
         "minVersion" => version().is_some_and(|version| version > 1.0),

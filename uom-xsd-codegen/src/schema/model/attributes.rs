@@ -31,7 +31,9 @@ pub(in crate::schema) struct AttributeOrigin<'a> {
 
 impl<'a> AttributeSet<'a> {
     pub fn get(&self, name: NameId) -> Option<&AttributeUse> {
-        self.positions.get(&name).map(|&position| &self.uses[position])
+        self.positions
+            .get(&name)
+            .map(|&position| &self.uses[position])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&AttributeUse, AttributeOrigin<'a>)> {
@@ -40,7 +42,10 @@ impl<'a> AttributeSet<'a> {
 
     /// Adds an attribute, or replaces the one of the same name where it stands.
     fn put(&mut self, attribute: AttributeUse, origin: AttributeOrigin<'a>) {
-        let position = *self.positions.entry(attribute.name).or_insert(self.uses.len());
+        let position = *self
+            .positions
+            .entry(attribute.name)
+            .or_insert(self.uses.len());
         if position == self.uses.len() {
             self.uses.push(attribute);
             self.origins.push(origin);
@@ -69,7 +74,8 @@ impl<'a> Model<'a> {
         };
         if self.grammar.namespace(attribute.name) == XSI {
             let message = format!("attributes cannot be declared in `{XSI}`");
-            self.report.flaw(node, message, "use a namespace of your own");
+            self.report
+                .flaw(node, message, "use a namespace of your own");
         }
         attribute
     }
@@ -96,12 +102,21 @@ impl<'a> Model<'a> {
         let Some(own) = self.value_constraint(reference, attribute.ty) else {
             return;
         };
-        match attribute.value.as_ref().filter(|declared| declared.is_fixed) {
+        match attribute
+            .value
+            .as_ref()
+            .filter(|declared| declared.is_fixed)
+        {
             None => attribute.value = Some(own),
-            Some(fixed) if own.is_fixed && self.is_same_value(&own.literal, &fixed.literal, attribute.ty) => {}
+            Some(fixed)
+                if own.is_fixed
+                    && self.is_same_value(&own.literal, &fixed.literal, attribute.ty) => {}
             Some(fixed) => self.report.flaw(
                 reference,
-                format!("{reference} is declared with the fixed value `{}`", fixed.literal.text),
+                format!(
+                    "{reference} is declared with the fixed value `{}`",
+                    fixed.literal.text
+                ),
                 "remove the value from this reference: the declared one holds",
             ),
         }
@@ -119,7 +134,8 @@ impl<'a> Model<'a> {
         for index in order.circular {
             let node = self.attribute_groups[index].0;
             let help = "remove one of the references in the cycle";
-            self.report.error(node, format!("{node} contains itself"), help);
+            self.report
+                .error(node, format!("{node} contains itself"), help);
         }
         for index in order.nodes {
             // A prohibition counts only where it stands directly in a restriction.
@@ -130,7 +146,10 @@ impl<'a> Model<'a> {
     }
 
     /// The attributes that a node's children allow, and the names that they prohibit.
-    pub(super) fn own_attributes(&mut self, owner: Node<'a>) -> Option<(AttributeSet<'a>, Vec<NameId>)> {
+    pub(super) fn own_attributes(
+        &mut self,
+        owner: Node<'a>,
+    ) -> Option<(AttributeSet<'a>, Vec<NameId>)> {
         let mut set = AttributeSet::default();
         let mut prohibited = Vec::new();
         set.wildcard = owner.child(Tag::AnyAttribute).map(|any| self.wildcard(any));
@@ -151,7 +170,9 @@ impl<'a> Model<'a> {
                     self.add_attribute(&mut set, attribute.clone(), origin, child);
                 }
                 set.wildcard = match (set.wildcard, &group.wildcard) {
-                    (Some(own), Some(other)) => Some(self.wildcard_intersection(&own, other, child)),
+                    (Some(own), Some(other)) => {
+                        Some(self.wildcard_intersection(&own, other, child))
+                    }
                     (own, other) => own.or(other.clone()),
                 };
             }
@@ -197,7 +218,11 @@ impl<'a> Model<'a> {
     }
 
     /// The attributes of a type that an `xs:extension` or `xs:restriction` derives from a base.
-    pub(super) fn derived_attributes(&mut self, base: TypeId, step: Node<'a>) -> Option<AttributeSet<'a>> {
+    pub(super) fn derived_attributes(
+        &mut self,
+        base: TypeId,
+        step: Node<'a>,
+    ) -> Option<AttributeSet<'a>> {
         let (own, mut prohibited) = self.own_attributes(step)?;
         let mut inherited = self.attributes_of(base);
         self.spend(inherited.size(), step)?;
@@ -214,7 +239,9 @@ impl<'a> Model<'a> {
 
         prohibited.sort_unstable();
         let mut set = AttributeSet::default();
-        let kept = inherited.iter().filter(|each| prohibited.binary_search(&each.0.name).is_err());
+        let kept = inherited
+            .iter()
+            .filter(|each| prohibited.binary_search(&each.0.name).is_err());
         for (attribute, origin) in kept.chain(own.iter()) {
             set.put(attribute.clone(), origin);
         }
@@ -233,6 +260,9 @@ impl AttributeSet<'_> {
 fn is_instance_attribute<'a>(node: Node<'a>, name: &'a str) -> bool {
     matches!(
         expand(node, name),
-        Some((XSI, "type" | "nil" | "schemaLocation" | "noNamespaceSchemaLocation"))
+        Some((
+            XSI,
+            "type" | "nil" | "schemaLocation" | "noNamespaceSchemaLocation"
+        ))
     )
 }

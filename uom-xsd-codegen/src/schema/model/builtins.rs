@@ -93,7 +93,13 @@ impl Model<'_> {
 }
 
 impl<'a> Model<'a> {
-    fn declare_builtin(&mut self, local: &'a str, base: TypeId, kind: TypeKind, facts: TypeFacts<'a>) {
+    fn declare_builtin(
+        &mut self,
+        local: &'a str,
+        base: TypeId,
+        kind: TypeKind,
+        facts: TypeFacts<'a>,
+    ) {
         let namespace = self.namespace(XSD);
         let name = Some(self.name(namespace, local));
         self.grammar.types.push(Type {

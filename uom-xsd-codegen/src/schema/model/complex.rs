@@ -89,7 +89,9 @@ impl<'a> Model<'a> {
     /// The type of the text; `None` after an error.
     fn simple_content(&mut self, base: TypeId, step: Node<'a>) -> Option<TypeId> {
         let inherited = self.grammar.text_type(base);
-        let anonymous = step.child(Tag::SimpleType).map(|node| TypeId(self.id(node)));
+        let anonymous = step
+            .child(Tag::SimpleType)
+            .map(|node| TypeId(self.id(node)));
         let refuse = |fault: &str, help: &str| {
             let message = format!("{} {fault}", self.describe(base));
             self.report.error(step.at(Attr::Base), message, help);
@@ -129,7 +131,10 @@ impl<'a> Model<'a> {
         let mixed = wrapper.flag(Attr::Mixed).or(node.flag(Attr::Mixed)) == Some(true);
         let own = self.own_particle(step);
         let Some(inherited) = self.grammar.complex(base).map(|base| base.content.clone()) else {
-            let message = format!("{} is a simple type, which has no complex content", self.describe(base));
+            let message = format!(
+                "{} is a simple type, which has no complex content",
+                self.describe(base)
+            );
             let help = "extend it in `xs:simpleContent`";
             self.report.error(step.at(Attr::Base), message, help);
             return None;
@@ -138,12 +143,21 @@ impl<'a> Model<'a> {
         let (particle, mixed) = match (inherited, own) {
             (inherited, None) if step.tag() == Tag::Extension && !mixed => return Some(inherited),
             (Content::Simple(_), _) if step.tag() == Tag::Extension => {
-                let message = format!("{} has simple content, which cannot gain children", self.describe(base));
+                let message = format!(
+                    "{} has simple content, which cannot gain children",
+                    self.describe(base)
+                );
                 let help = "use `xs:simpleContent`, and add only attributes";
                 self.report.error(step.at(Attr::Base), message, help);
                 return None;
             }
-            (Content::Elements { particle, mixed: was_mixed }, own) if step.tag() == Tag::Extension => {
+            (
+                Content::Elements {
+                    particle,
+                    mixed: was_mixed,
+                },
+                own,
+            ) if step.tag() == Tag::Extension => {
                 if mixed != was_mixed {
                     let message = format!("{node} and its base must both be mixed, or neither");
                     let help = "give both the same `mixed`; until then, text is allowed";
@@ -186,7 +200,9 @@ impl<'a> Model<'a> {
             return base;
         };
         let mut members = match base.term {
-            Term::Group(group) if self.groups[group.index()].node.is_none() => self.grammar[group].particles.clone(),
+            Term::Group(group) if self.groups[group.index()].node.is_none() => {
+                self.grammar[group].particles.clone()
+            }
             _ => vec![base],
         };
         if members.is_empty() {

@@ -67,8 +67,8 @@ impl<'a> Model<'a> {
         let (mut clear, mut differing) = (Vec::new(), Vec::new());
         for (first, again) in pairs {
             // XSD lets a processor ignore a further import of a namespace, so the first one wins.
-            let is_further_import =
-                again.document.reach >= Reach::Imported && again.document.origin != first.document.origin;
+            let is_further_import = again.document.reach >= Reach::Imported
+                && again.document.origin != first.document.origin;
             if again.document.reach == Reach::BuiltIn {
                 continue;
             } else if is_same_definition(first, again) {
@@ -79,7 +79,10 @@ impl<'a> Model<'a> {
                 self.report.error(
                     again.at(Attr::Name),
                     format!("{again} is defined twice, in different ways"),
-                    format!("rename or remove one; the other is in {}", first.document.path.display()),
+                    format!(
+                        "rename or remove one; the other is in {}",
+                        first.document.path.display()
+                    ),
                 );
             }
         }
@@ -185,7 +188,11 @@ impl<'a> Model<'a> {
         self.attributes.len() - 1
     }
 
-    pub(super) fn reserve_group(&mut self, compositor: Compositor, node: Option<Node<'a>>) -> usize {
+    pub(super) fn reserve_group(
+        &mut self,
+        compositor: Compositor,
+        node: Option<Node<'a>>,
+    ) -> usize {
         self.grammar.groups.push(Group {
             compositor,
             particles: Vec::new(),
@@ -199,7 +206,10 @@ impl<'a> Model<'a> {
 
     fn reserve_constraint(&mut self, node: Node<'a>) -> usize {
         let name = self.declared_name(node);
-        let first = *self.symbols.entry((Space::Constraint, name)).or_insert(node);
+        let first = *self
+            .symbols
+            .entry((Space::Constraint, name))
+            .or_insert(node);
         if first != node {
             let message = format!("two identity constraints are named `{}`", node.name());
             let help = "rename one: their names are shared by the whole namespace";

@@ -32,7 +32,10 @@ impl Methods {
             "union" => Self::UNION,
             _ => Self::default(),
         };
-        words.split(' ').map(method).fold(Self::default(), Self::bitor)
+        words
+            .split(' ')
+            .map(method)
+            .fold(Self::default(), Self::bitor)
     }
 
     pub fn intersects(self, other: Self) -> bool {
@@ -87,7 +90,9 @@ impl Model<'_> {
             if let Some(found) = self.climb(derived, candidate, way) {
                 return Some(found);
             }
-            if let Some(Variety::Union(members)) = self.grammar.simple(candidate).map(|simple| &simple.variety) {
+            if let Some(Variety::Union(members)) =
+                self.grammar.simple(candidate).map(|simple| &simple.variety)
+            {
                 candidates.extend(members);
                 way.methods = Methods::RESTRICTION;
             }
@@ -136,7 +141,8 @@ impl Model<'_> {
             self.types[index].is_broken = true;
             if let Some(node) = self.types[index].node {
                 let help = "derive one of the types in the cycle from another type";
-                self.report.error(node, format!("{node} derives from itself"), help);
+                self.report
+                    .error(node, format!("{node} derives from itself"), help);
             }
         }
     }

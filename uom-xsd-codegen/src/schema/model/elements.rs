@@ -46,7 +46,8 @@ impl Model<'_> {
                 self.spend(self.derivation_cost(ty, head_type), node)?;
                 let blocks = self.elements[head.index()].blocks;
                 let is_blocked = blocks.intersects(Methods::SUBSTITUTION)
-                    || (self.derivation(ty, head_type)).is_some_and(|way| way.methods.intersects(blocks | way.blocked));
+                    || (self.derivation(ty, head_type))
+                        .is_some_and(|way| way.methods.intersects(blocks | way.blocked));
                 if !is_blocked && !self.grammar[member].is_abstract {
                     self.grammar[head].substitutes.push(member);
                 }

@@ -33,7 +33,11 @@ impl FacetFacts {
 
 impl<'a> Model<'a> {
     /// The base, narrowed by the facets of a step. `None` if the budget runs out.
-    pub(super) fn apply_facets(&self, base: TypeId, step: Node<'a>) -> Option<(SimpleType, FacetFacts)> {
+    pub(super) fn apply_facets(
+        &self,
+        base: TypeId,
+        step: Node<'a>,
+    ) -> Option<(SimpleType, FacetFacts)> {
         let inherited = self.grammar.simple(base)?;
         let mut narrowing = Narrowing {
             model: self,
@@ -76,7 +80,9 @@ struct Narrowing<'m, 'a> {
 
 /// Whether a kind of facet means anything for a variety of type.
 fn applies(facet: Tag, variety: &Variety) -> bool {
-    use Builtin::{AnySimpleType, AnyUri, Base64Binary, Boolean, Decimal, HexBinary, Notation, QName, String};
+    use Builtin::{
+        AnySimpleType, AnyUri, Base64Binary, Boolean, Decimal, HexBinary, Notation, QName, String,
+    };
     let primitive = match variety {
         Variety::Union(_) => return matches!(facet, Tag::Pattern | Tag::Enumeration),
         Variety::List(_) => String,
@@ -158,7 +164,10 @@ impl<'a> Narrowing<'_, 'a> {
         }
         if self.builtin() == Builtin::Notation {
             let name = expand(facet, text.trim_ascii());
-            if name.and_then(|(uri, local)| model.find(Space::Notation, uri, local)).is_none() {
+            if name
+                .and_then(|(uri, local)| model.find(Space::Notation, uri, local))
+                .is_none()
+            {
                 let message = format!("there is no notation {}", quoted(text));
                 let help = "declare it with `xs:notation`";
                 model.report.flaw(facet.at(Attr::Value), message, help);
@@ -216,8 +225,16 @@ impl<'a> Narrowing<'_, 'a> {
         let (model, builtin, tag) = (self.model, self.builtin(), facet.tag());
         let literal = model.literal(&normalise(Whitespace::Collapse, text), self.base, facet);
         if let Some(objection) = model.objection(&literal, builtin.id()) {
-            let message = format!("{tag} {} is not an `xs:{}`: {objection}", quoted(text), builtin.name());
-            model.report.error(facet.at(Attr::Value), message, "write a value of the base type");
+            let message = format!(
+                "{tag} {} is not an `xs:{}`: {objection}",
+                quoted(text),
+                builtin.name()
+            );
+            model.report.error(
+                facet.at(Attr::Value),
+                message,
+                "write a value of the base type",
+            );
             return Change::Same;
         }
 
@@ -236,8 +253,15 @@ impl<'a> Narrowing<'_, 'a> {
             && let Some(objection) = model.objection(&literal, self.base)
         {
             let base = model.describe(self.base);
-            let message = format!("{tag} {} is not a value of {base}: {objection}", quoted(text));
-            model.report.flaw(facet.at(Attr::Value), message, "write a value of the base type");
+            let message = format!(
+                "{tag} {} is not a value of {base}: {objection}",
+                quoted(text)
+            );
+            model.report.flaw(
+                facet.at(Attr::Value),
+                message,
+                "write a value of the base type",
+            );
         }
         if change != Change::Wider {
             let text = literal.text;
@@ -249,11 +273,21 @@ impl<'a> Narrowing<'_, 'a> {
     /// The rules that tie two facets together.
     fn check_together(&self, step: Node<'a>) {
         let report = self.model.report;
-        if self.values.is_empty() && step.child(Tag::Enumeration).is_some() && self.builtin() != Builtin::Boolean {
+        if self.values.is_empty()
+            && step.child(Tag::Enumeration).is_some()
+            && self.builtin() != Builtin::Boolean
+        {
             let message = format!("none of the values that {step} lists is a value of its base");
-            report.error(step, message, "correct the values, or restrict another type");
+            report.error(
+                step,
+                message,
+                "correct the values, or restrict another type",
+            );
         }
-        for pair in [[Tag::MinInclusive, Tag::MinExclusive], [Tag::MaxInclusive, Tag::MaxExclusive]] {
+        for pair in [
+            [Tag::MinInclusive, Tag::MinExclusive],
+            [Tag::MaxInclusive, Tag::MaxExclusive],
+        ] {
             if let [Some(_), Some(second)] = pair.map(|tag| self.own(tag)) {
                 let message = format!("{} and {} cannot stand together", pair[0], pair[1]);
                 report.error(second, message, "keep one");
@@ -267,8 +301,15 @@ impl<'a> Narrowing<'_, 'a> {
             (Tag::MaxLength, self.facts.max_length != earlier.max_length),
         ];
         for (tag, is_changed) in changed {
-            if let Some(facet) = self.own(tag).filter(|_| is_changed && self.facts.length.is_some()) {
-                report.flaw(facet, format!("{tag} cannot be added to `xs:length`"), "keep one");
+            if let Some(facet) = self
+                .own(tag)
+                .filter(|_| is_changed && self.facts.length.is_some())
+            {
+                report.flaw(
+                    facet,
+                    format!("{tag} cannot be added to `xs:length`"),
+                    "keep one",
+                );
             }
         }
 
@@ -288,12 +329,20 @@ impl<'a> Narrowing<'_, 'a> {
             let order = compare(self.builtin(), &lower.text, &upper.text);
             let touches = order == Some(Ordering::Equal) && lower.inclusive != upper.inclusive;
             if touches || order == Some(Ordering::Greater) {
-                contradiction = Some(format!("no value lies between {} and {}", quoted(&lower.text), quoted(&upper.text)));
+                contradiction = Some(format!(
+                    "no value lies between {} and {}",
+                    quoted(&lower.text),
+                    quoted(&upper.text)
+                ));
             }
         }
         if let Some(contradiction) = contradiction {
             let message = format!("the facets of {step} contradict each other: {contradiction}");
-            report.error(last, message, "correct one of the limits, here or in the base");
+            report.error(
+                last,
+                message,
+                "correct one of the limits, here or in the base",
+            );
         }
     }
 }

@@ -23,7 +23,9 @@ impl<'a> Model<'a> {
             (constraint.kind, constraint.selector) = (kind, paths.concat());
 
             let element = ElementId(self.id(node.parent()));
-            self.grammar[element].constraints.push(ConstraintId(index as u32));
+            self.grammar[element]
+                .constraints
+                .push(ConstraintId(index as u32));
         }
     }
 
@@ -36,8 +38,13 @@ impl<'a> Model<'a> {
             let help = "refer to an `xs:key` or an `xs:unique`";
             self.report.error(node.at(Attr::Refer), message, help);
         } else if fields(node) != fields(key) {
-            let message = format!("{node} has {} fields, but {key} has {}", fields(node), fields(key));
-            self.report.error(node, message, "give both the same number of fields");
+            let message = format!(
+                "{node} has {} fields, but {key} has {}",
+                fields(node),
+                fields(key)
+            );
+            self.report
+                .error(node, message, "give both the same number of fields");
         }
         Some(ConstraintKind::KeyRef(id))
     }
@@ -47,11 +54,17 @@ impl<'a> Model<'a> {
         let expression = node.get(Attr::XPath).unwrap_or("");
         let paths = xpath::parse(expression, node.tag() == Tag::Field).and_then(|paths| {
             let path = |path: xpath::Path<'a>| {
-                let steps = path.steps.into_iter().map(|test| self.name_test(test, node));
+                let steps = path
+                    .steps
+                    .into_iter()
+                    .map(|test| self.name_test(test, node));
                 Ok(NodePath {
                     descendants: path.descendants,
                     steps: steps.collect::<Result<_, _>>()?,
-                    attribute: path.attribute.map(|test| self.name_test(test, node)).transpose()?,
+                    attribute: path
+                        .attribute
+                        .map(|test| self.name_test(test, node))
+                        .transpose()?,
                 })
             };
             paths.into_iter().map(path).collect()
@@ -70,7 +83,8 @@ impl<'a> Model<'a> {
         // In a path, the default namespace does not apply.
         let uri = match test.prefix {
             None => "",
-            Some(prefix) => (node.resolve_prefix(prefix)).ok_or_else(|| format!("the prefix `{prefix}` is not declared"))?,
+            Some(prefix) => (node.resolve_prefix(prefix))
+                .ok_or_else(|| format!("the prefix `{prefix}` is not declared"))?,
         };
         let namespace = self.namespace(uri);
         Ok(match (test.prefix, test.local) {

@@ -45,10 +45,15 @@ impl<'a> Model<'a> {
             });
             nested.collect()
         });
-        for node in order.circular.iter().filter_map(|&index| self.groups[index].node) {
+        for node in order
+            .circular
+            .iter()
+            .filter_map(|&index| self.groups[index].node)
+        {
             let group = node.enclosing_global();
             let help = "only an element can recur: wrap the reference in one";
-            self.report.error(group, format!("{group} contains itself"), help);
+            self.report
+                .error(group, format!("{group} contains itself"), help);
         }
         for index in order.nodes {
             self.measure_group(index);
@@ -60,7 +65,9 @@ impl<'a> Model<'a> {
         let term = match node.tag() {
             Tag::Any => Term::Any(self.wildcard(node)),
             Tag::Element if node.has(Attr::Name) => Term::Element(ElementId(self.id(node))),
-            Tag::Element => Term::Element(ElementId(self.resolve(Space::Element, node, Attr::Ref)?)),
+            Tag::Element => {
+                Term::Element(ElementId(self.resolve(Space::Element, node, Attr::Ref)?))
+            }
             Tag::Group => Term::Group(GroupId(self.resolve(Space::Group, node, Attr::Ref)?)),
             _ => Term::Group(GroupId(self.id(node))),
         };
@@ -75,7 +82,10 @@ impl<'a> Model<'a> {
         members: Vec<(Particle, Option<Node<'a>>)>,
     ) -> Particle {
         let index = self.reserve_group(compositor, None);
-        (self.grammar.groups[index].particles, self.groups[index].particles) = members.into_iter().unzip();
+        (
+            self.grammar.groups[index].particles,
+            self.groups[index].particles,
+        ) = members.into_iter().unzip();
         self.measure_group(index);
         Particle {
             min: 1,
@@ -90,7 +100,9 @@ impl<'a> Model<'a> {
         let mut particles = group.particles.iter();
         let extent = Extent::around(particles.clone().map(|particle| self.extent(particle)));
         let is_emptiable = match group.compositor {
-            Compositor::Choice if particles.len() > 0 => particles.any(|each| self.is_emptiable(each)),
+            Compositor::Choice if particles.len() > 0 => {
+                particles.any(|each| self.is_emptiable(each))
+            }
             _ => particles.all(|each| self.is_emptiable(each)),
         };
         (self.groups[index].extent, self.groups[index].is_emptiable) = (extent, is_emptiable);
@@ -105,7 +117,8 @@ impl<'a> Model<'a> {
 
     /// Whether a particle can match no children at all.
     pub fn is_emptiable(&self, particle: &Particle) -> bool {
-        particle.min == 0 || matches!(particle.term, Term::Group(group) if self.groups[group.index()].is_emptiable)
+        particle.min == 0
+            || matches!(particle.term, Term::Group(group) if self.groups[group.index()].is_emptiable)
     }
 
     pub(super) fn is_all(&self, particle: &Particle) -> bool {

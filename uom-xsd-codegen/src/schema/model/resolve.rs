@@ -102,7 +102,8 @@ impl<'a> Model<'a> {
         };
         if uri != node.document.namespace && !node.document.imports.contains(uri) {
             let message = format!("`{name}` is of a namespace that this file does not import");
-            self.report.flaw(node.at(attribute), message, add_import(uri));
+            self.report
+                .flaw(node.at(attribute), message, add_import(uri));
         }
         Some(self.id(found))
     }
@@ -113,13 +114,23 @@ impl<'a> Model<'a> {
             return self.resolve(Space::Type, node, attribute).map(TypeId);
         }
         let is_type = |child: &Node<'_>| matches!(child.tag(), Tag::SimpleType | Tag::ComplexType);
-        node.children().find(is_type).map(|child| TypeId(self.id(child)))
+        node.children()
+            .find(is_type)
+            .map(|child| TypeId(self.id(child)))
     }
 
     /// Refuses a complex type where only a simple one can stand.
-    pub(super) fn require_simple(&self, ty: TypeId, node: Node<'a>, attribute: Attr) -> Option<TypeId> {
+    pub(super) fn require_simple(
+        &self,
+        ty: TypeId,
+        node: Node<'a>,
+        attribute: Attr,
+    ) -> Option<TypeId> {
         if self.grammar.simple(ty).is_none() {
-            let message = format!("{} is complex, and {node} needs a simple type", self.describe(ty));
+            let message = format!(
+                "{} is complex, and {node} needs a simple type",
+                self.describe(ty)
+            );
             let help = "name a simple type; only an `xs:complexType` can derive from a complex one";
             self.report.error(node.at(attribute), message, help);
             return None;
@@ -159,8 +170,18 @@ impl<'a> Model<'a> {
 
     fn cure(&self, space: Space, node: Node<'a>, uri: &str, local: &str) -> String {
         let mut known: Vec<_> = (self.symbols.keys())
-            .map(|&(space, name)| (space, self.grammar.namespace(name), self.grammar.local(name)))
-            .chain(Builtin::ALL.iter().map(|builtin| (Space::Type, XSD, builtin.name())))
+            .map(|&(space, name)| {
+                (
+                    space,
+                    self.grammar.namespace(name),
+                    self.grammar.local(name),
+                )
+            })
+            .chain(
+                Builtin::ALL
+                    .iter()
+                    .map(|builtin| (Space::Type, XSD, builtin.name())),
+            )
             .filter(|&(_, namespace, name)| namespace == uri || name == local)
             .collect();
         known.sort_unstable();

@@ -52,7 +52,9 @@ impl<'a> Model<'a> {
             let ty = TypeId(self.resolve_name(Space::Type, step, attribute, name)?);
             self.require_simple(ty, step, attribute)
         });
-        let anonymous = step.children().filter(|child| child.tag() == Tag::SimpleType);
+        let anonymous = step
+            .children()
+            .filter(|child| child.tag() == Tag::SimpleType);
         let parts: Vec<_> = named
             .chain(anonymous.map(|child| Some(TypeId(self.id(child)))))
             .collect();
@@ -62,7 +64,8 @@ impl<'a> Model<'a> {
     fn check_restrictable(&self, base: TypeId, step: Node<'a>) {
         if base == Builtin::AnySimpleType.id() {
             let message = "`xs:anySimpleType` cannot be restricted";
-            self.report.flaw(step.at(Attr::Base), message, "restrict `xs:string`");
+            self.report
+                .flaw(step.at(Attr::Base), message, "restrict `xs:string`");
         }
     }
 
@@ -71,9 +74,13 @@ impl<'a> Model<'a> {
         let inherited = &self.grammar.simple(base)?.facets;
         let patterns = inherited.patterns.iter().map(Vec::len).sum::<usize>();
         let parent = &self.types[base.index()];
-        self.spend(inherited.enumeration.len() + patterns + parent.extent.size, step)?;
+        self.spend(
+            inherited.enumeration.len() + patterns + parent.extent.size,
+            step,
+        )?;
 
-        let (depth, extent, may_hold_names) = (parent.depth + 1, parent.extent, parent.may_hold_names);
+        let (depth, extent, may_hold_names) =
+            (parent.depth + 1, parent.extent, parent.may_hold_names);
         let (simple, facets) = self.apply_facets(base, step)?;
         let facts = &mut self.types[id.index()];
         (facts.depth, facts.extent) = (depth, extent);
@@ -96,7 +103,15 @@ impl<'a> Model<'a> {
             return;
         }
         for &part in &parts {
-            self.check_final(part, if is_list { Methods::LIST } else { Methods::UNION }, step);
+            self.check_final(
+                part,
+                if is_list {
+                    Methods::LIST
+                } else {
+                    Methods::UNION
+                },
+                step,
+            );
         }
         let facts = &mut self.types[id.index()];
         (facts.depth, facts.extent, facts.may_hold_names) = (2, extent, may_hold_names);
@@ -126,7 +141,10 @@ impl<'a> Model<'a> {
                 Variety::List(_) => {
                     self.report.error(
                         step.at(Attr::ItemType),
-                        format!("the items of a list cannot be lists, as {} allows", self.describe(item)),
+                        format!(
+                            "the items of a list cannot be lists, as {} allows",
+                            self.describe(item)
+                        ),
                         "use an atomic type, or a union of atomic types",
                     );
                     return false;
@@ -140,10 +158,16 @@ impl<'a> Model<'a> {
     pub(super) fn is_within_limits(&self, extent: Extent, node: Node<'a>, parts: &str) -> bool {
         let (message, limit) = if extent.depth > self.limits.nesting {
             let limit = self.limits.nesting;
-            (format!("the {parts} of {node} nest more than {limit} deep"), "nesting")
+            (
+                format!("the {parts} of {node} nest more than {limit} deep"),
+                "nesting",
+            )
         } else if extent.size > self.limits.particles {
             let limit = self.limits.particles;
-            (format!("{node} expands to more than {limit} {parts}"), "particles")
+            (
+                format!("{node} expands to more than {limit} {parts}"),
+                "particles",
+            )
         } else {
             return true;
         };

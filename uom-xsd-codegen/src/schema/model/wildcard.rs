@@ -18,7 +18,10 @@ impl<'a> Model<'a> {
                     "##targetNamespace" => target,
                     uri => self.namespace(uri),
                 };
-                (false, list.split_ascii_whitespace().map(namespace).collect())
+                (
+                    false,
+                    list.split_ascii_whitespace().map(namespace).collect(),
+                )
             }
         };
         namespaces.sort_unstable();
@@ -41,14 +44,20 @@ impl<'a> Model<'a> {
     }
 
     /// What both allow, validated as the first says.
-    pub(super) fn wildcard_intersection(&self, a: &Wildcard, b: &Wildcard, at: Node<'a>) -> Wildcard {
+    pub(super) fn wildcard_intersection(
+        &self,
+        a: &Wildcard,
+        b: &Wildcard,
+        at: Node<'a>,
+    ) -> Wildcard {
         self.check_expressible(merge(a, b, |a, b| a && b), "intersection", at)
     }
 
     /// XSD 1.0 can refuse one namespace at most, and only along with unqualified names.
     fn check_expressible(&self, wildcard: Wildcard, operation: &str, at: Node<'a>) -> Wildcard {
         let refused = &wildcard.namespaces[..];
-        if wildcard.negated && !matches!(refused, [] | [NamespaceId::NONE] | [NamespaceId::NONE, _]) {
+        if wildcard.negated && !matches!(refused, [] | [NamespaceId::NONE] | [NamespaceId::NONE, _])
+        {
             self.report.flaw(
                 at,
                 format!("XSD 1.0 cannot express the {operation} of these attribute wildcards"),

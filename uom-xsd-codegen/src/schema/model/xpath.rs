@@ -18,7 +18,9 @@ pub(super) struct Test<'a> {
 /// Parses an expression whose whitespace is collapsed, or says what is wrong with it.
 pub(super) fn parse(expression: &str, is_field: bool) -> Result<Vec<Path<'_>>, String> {
     let alternatives = expression.split('|');
-    alternatives.map(|text| path(text.trim_ascii(), is_field)).collect()
+    alternatives
+        .map(|text| path(text.trim_ascii(), is_field))
+        .collect()
 }
 
 fn path(text: &str, is_field: bool) -> Result<Path<'_>, String> {
@@ -38,7 +40,8 @@ fn path(text: &str, is_field: bool) -> Result<Path<'_>, String> {
             }
             path.attribute = Some(name_test(name)?);
         } else if step != "." {
-            path.steps.push(name_test(on_axis("child").unwrap_or(step))?);
+            path.steps
+                .push(name_test(on_axis("child").unwrap_or(step))?);
         }
     }
     Ok(path)
