@@ -1,6 +1,10 @@
 //! The rules that a schema must keep, where building the model does not already depend on them.
 
+mod attribution;
+mod declarations;
 mod lexical;
+mod particle_restriction;
+mod restriction;
 mod shapes;
 mod structure;
 
@@ -25,4 +29,8 @@ pub(super) fn documents(set: &SchemaSet, report: &Report) {
 }
 
 /// Checks the constraints on components.
-pub(super) fn components(_model: &Model<'_>) {}
+pub(super) fn components(model: &Model<'_>) {
+    declarations::check(model);
+    attribution::check(model);
+    restriction::check(model);
+}

@@ -169,12 +169,8 @@ impl<'a> Model<'a> {
             (_, None) if mixed => (self.unwritten_group(Compositor::Sequence, Vec::new()), true),
             (_, None) => return Some(Content::Empty),
         };
-        let extent = self.extent(&particle);
-        if !self.is_within_limits(extent, node, "particles") {
-            return None;
-        }
-        self.spend(extent.size, node)?;
-        Some(Content::Elements { particle, mixed })
+        self.may_expand(&particle, node)
+            .then_some(Content::Elements { particle, mixed })
     }
 
     /// The content model that a step writes; `None` if XSD counts it as empty.

@@ -170,6 +170,7 @@ impl<'a> Model<'a> {
         self.elements.push(ElementFacts {
             node,
             head: None,
+            group: Vec::new(),
             blocks,
             forbids: Methods::read(node, Attr::Final, Attr::FinalDefault),
         });

@@ -48,6 +48,9 @@ impl Model<'_> {
                 let is_blocked = blocks.intersects(Methods::SUBSTITUTION)
                     || (self.derivation(ty, head_type))
                         .is_some_and(|way| way.methods.intersects(blocks | way.blocked));
+                if !is_blocked {
+                    self.elements[head.index()].group.push(member);
+                }
                 if !is_blocked && !self.grammar[member].is_abstract {
                     self.grammar[head].substitutes.push(member);
                 }

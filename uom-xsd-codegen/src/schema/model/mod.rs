@@ -88,6 +88,8 @@ pub(super) struct ElementFacts<'a> {
     pub node: Node<'a>,
     /// The head of its substitution group.
     pub head: Option<ElementId>,
+    /// Its substitutes, with the abstract ones.
+    pub group: Vec<ElementId>,
     /// What `block` forbids.
     pub blocks: Methods,
     /// What `final` forbids.

@@ -108,7 +108,14 @@ impl<'a> Model<'a> {
         (self.groups[index].extent, self.groups[index].is_emptiable) = (extent, is_emptiable);
     }
 
-    pub(super) fn extent(&self, particle: &Particle) -> Extent {
+    /// Whether a particle is within the limits and the budget for one walk; reports it if not.
+    pub fn may_expand(&self, particle: &Particle, owner: Node<'a>) -> bool {
+        let extent = self.extent(particle);
+        self.is_within_limits(extent, owner, "particles")
+            && self.spend(extent.size, owner).is_some()
+    }
+
+    fn extent(&self, particle: &Particle) -> Extent {
         match particle.term {
             Term::Group(group) => self.groups[group.index()].extent,
             _ => Extent::LEAF,
