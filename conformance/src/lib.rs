@@ -1,5 +1,7 @@
 //! Suites that test uom-xsd against published schemas, documents and dictionaries.
 
+pub mod verdict;
+
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;

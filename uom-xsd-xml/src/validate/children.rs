@@ -244,8 +244,16 @@ impl<'a> Validator<'a> {
     pub(super) fn is_optional(&self, place: Place) -> bool {
         match (self.frames.last().map(|frame| &frame.inside), place.leaf) {
             (Some(Inside::Model(children)), Some(leaf)) => {
-                let tally = self.tallies.get(self.frames.len() - 1);
-                tally.map_or(1, |tally| tally.count(leaf)) > children.model.least(leaf)
+                let (model, least) = (children.model, children.model.least(leaf));
+                let before = place
+                    .before
+                    .map(|state| self.lease.automaton.progress(state));
+                let is_repeat = before.and_then(|before| before.last_leaf(model)) == Some(leaf);
+                // Lenient mode waits to see whether enough valid ones come. A hint cannot wait.
+                match self.settings.lenient {
+                    true => least < model.most(leaf),
+                    false => least <= u32::from(is_repeat),
+                }
             }
             (parent, _) => parent.is_some(),
         }
