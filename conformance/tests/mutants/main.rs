@@ -44,18 +44,14 @@ fn our_verdicts_agree_with_xmllint() {
             let lenient = validate(&schema, mutant.text.as_bytes(), true);
             let is_silent = lenient.errors.is_empty() && lenient.warnings.is_empty();
             assert_eq!(is_silent, ours.is_empty(), "lenient mode on {path}");
-            let prefix = format!("{path}:");
-            let theirs: Vec<_> = report
-                .lines()
-                .filter_map(|line| line.strip_prefix(&prefix))
-                .collect();
+            let theirs = messages(&report, &path);
             // A prefix that is not declared is only reported by xmllint, which then goes on.
             let they_accept =
                 accepted.contains(&*path) && !theirs.iter().any(|l| l.contains("namespace error"));
             if ours.is_empty() == they_accept {
                 agreed += 1;
                 valid += usize::from(they_accept);
-            } else if let Some(excuse) = excuses::for_xmllint(&ours, &theirs) {
+            } else if let Some(excuse) = excuses::for_difference(&ours, &theirs) {
                 *excused.entry(excuse).or_insert(0) += 1;
             } else {
                 let (ours, theirs) = (ours.first(), theirs.first());
@@ -110,6 +106,13 @@ fn mutants_by_schema(mut dice: Dice) -> BTreeMap<PathBuf, Vec<Mutant>> {
             .extend(mutants);
     }
     by_schema
+}
+
+/// What xmllint's report says of one file. A message that quotes a line end takes several lines.
+fn messages(report: &str, path: &str) -> Vec<String> {
+    let starts = format!("{path}:");
+    let whole = |rest: &str| rest.split("\n/").next().unwrap_or_default().to_owned();
+    report.split(&starts).skip(1).map(whole).collect()
 }
 
 /// Writes the mutants, and gives what one run of xmllint says of them all.

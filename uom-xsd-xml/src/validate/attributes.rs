@@ -107,10 +107,10 @@ impl Attributes {
         Some((self.value(entry, plan), entry.written.is_none()))
     }
 
-    /// An attribute's declared type and its value.
-    pub fn typed<'v>(&'v self, index: usize, plan: Option<&'v Plan>) -> (Option<TypeId>, &'v str) {
+    /// An attribute's declared type and its value, if it was validated.
+    pub fn typed<'v>(&'v self, index: usize, plan: Option<&'v Plan>) -> Option<(TypeId, &'v str)> {
         let entry = &self.entries[index];
-        (entry.ty, self.value(entry, plan))
+        Some((entry.ty?, self.value(entry, plan)))
     }
 
     pub fn xsi_type(&self) -> &str {

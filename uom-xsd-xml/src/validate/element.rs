@@ -79,6 +79,7 @@ impl<'a> Validator<'a> {
         let fixed = value
             .filter(|value| value.is_fixed)
             .map(|value| (&value.literal, false));
+        let is_skipped = matches!(inside, Inside::Skipped);
         self.frames.push(Frame {
             inside,
             allows_text,
@@ -87,7 +88,7 @@ impl<'a> Validator<'a> {
         if fixed.is_some() {
             self.forbid_children();
         }
-        if self.needs_constraints(declaration) {
+        if !is_skipped && self.needs_constraints(declaration) {
             self.enter_constraints(declaration, false);
         }
         if verdict != Verdict::Valid {

@@ -1,8 +1,10 @@
 //! Feeds the current element's values to the tables of ids and keys.
 
+use super::attributes::Attributes;
 use super::identity::FieldValue;
-use super::name::Known;
-use super::schema::Schema;
+use super::leaf::LeafValue;
+use super::name::{Known, NameKey, XSI};
+use super::schema::{Plan, Schema};
 use super::validator::{InDocument, Validator};
 use crate::error::{Error, ErrorKind, quoted};
 use crate::grammar::{Builtin, ElementDecl, NameId, TypeId};
@@ -12,6 +14,25 @@ use crate::grammar::{Builtin, ElementDecl, NameId, TypeId};
 enum Holder {
     Attribute(usize),
     Content(TypeId),
+    XsiType,
+    XsiNil,
+}
+
+impl Holder {
+    /// The value's declared type and its text, if there is one.
+    fn value<'v>(
+        self,
+        plan: Option<&'v Plan>,
+        attributes: &'v Attributes,
+        leaf: &'v LeafValue,
+    ) -> Option<(TypeId, &'v str)> {
+        match self {
+            Self::Attribute(index) => attributes.typed(index, plan),
+            Self::Content(ty) => leaf.get().map(|value| (ty, value.text)),
+            Self::XsiType => Some((Builtin::QName.id(), attributes.xsi_type())),
+            Self::XsiNil => Some((Builtin::Boolean.id(), "true")),
+        }
+    }
 }
 
 impl Validator<'_> {
@@ -27,13 +48,10 @@ impl Validator<'_> {
     }
 
     fn note_ids(&mut self, schema: &Schema, holder: Holder) {
-        let (ty, text) = match holder {
-            Holder::Attribute(index) => self.attributes.typed(index, self.plan),
-            Holder::Content(ty) => (Some(ty), self.value.get().map_or("", |value| value.text)),
-        };
-        let (Some(ty), tokenizer) = (ty, &self.tokenizer) else {
+        let Some((ty, text)) = holder.value(self.plan, &self.attributes, &self.value) else {
             return;
         };
+        let tokenizer = &self.tokenizer;
         schema
             .values()
             .identities(schema.grammar(), ty, text, |kind, id: &str| {
@@ -88,18 +106,31 @@ impl Validator<'_> {
         if !self.constraints.has_targets() {
             return;
         }
+        // An attribute that was not validated has no type, and so no value.
         for index in 0..self.attributes.len() {
             let attribute = self.attribute(index);
             let name = match self.plan.zip(attribute.slot) {
-                Some((plan, slot)) => known(plan.attributes[slot as usize].name),
-                None => Known {
-                    namespace: schema.find_namespace(attribute.namespace),
-                    name: schema.find_name(attribute.namespace, attribute.local),
-                },
+                Some((plan, slot)) => Some(plan.attributes[slot as usize].name),
+                None => attribute
+                    .member
+                    .and_then(|_| schema.find_name(attribute.namespace, attribute.local)),
             };
-            self.constraints
-                .fields(grammar, Some(name), &mut self.fields);
-            self.fill_fields(schema, Some(Holder::Attribute(index)), false);
+            if let Some(name) = name {
+                self.constraints
+                    .fields(grammar, Some(known(name)), &mut self.fields);
+                self.fill_fields(schema, Some(Holder::Attribute(index)), false);
+            }
+        }
+        for (is_there, local, holder) in [
+            (self.matched.xsi_type, "type", Holder::XsiType),
+            (self.matched.nil, "nil", Holder::XsiNil),
+        ] {
+            if is_there && self.matched.ty.is_some() {
+                let name = NameKey::look_up(self.schema, XSI, local).known(grammar);
+                self.constraints
+                    .fields(grammar, Some(name), &mut self.fields);
+                self.fill_fields(schema, Some(holder), false);
+            }
         }
         self.constraints.fields(grammar, None, &mut self.fields);
         let text_type = self
@@ -123,15 +154,12 @@ impl Validator<'_> {
                 .key(grammar, ty, text, &InDocument(&self.tokenizer));
             FieldValue::Value(key, text)
         };
-        let value = match (holder, self.value.get()) {
-            (Some(Holder::Attribute(index)), _) => {
-                let (ty, text) = self.attributes.typed(index, self.plan);
-                keyed(ty.unwrap_or(Builtin::String.id()), text)
-            }
-            (Some(Holder::Content(ty)), Some(value)) => keyed(ty, value.text),
-            (Some(Holder::Content(_)), None) => FieldValue::Nil,
-            (None, _) => FieldValue::Complex,
-        };
+        let value =
+            match holder.map(|holder| holder.value(self.plan, &self.attributes, &self.value)) {
+                Some(Some((ty, text))) => keyed(ty, text),
+                Some(None) => FieldValue::Nil,
+                None => FieldValue::Complex,
+            };
         for &field in &self.fields {
             if let Err(error) = self.constraints.fill(grammar, field, &value, is_nillable) {
                 self.errors.push_back(self.locate(error));

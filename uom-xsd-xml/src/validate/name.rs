@@ -4,7 +4,7 @@ use super::schema::Schema;
 use crate::grammar::{Grammar, NameId, NamespaceId};
 use crate::syntax::Tokenizer;
 
-const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
+pub const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// The name of an element or attribute, as far as the grammar knows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -183,7 +183,8 @@ impl<'a> Validator<'a> {
                 self.check_complete();
             }
         }
-        if self.constraints.is_active() {
+        let is_validated = |frame: &Frame<'_>| !matches!(frame.inside, Inside::Skipped);
+        if self.constraints.is_active() && self.frames.last().is_some_and(is_validated) {
             self.leave_constraints();
         }
         let event = self.shown(Event::End);
