@@ -5,5 +5,8 @@ mod diagnostic;
 #[doc(hidden)]
 pub mod schema;
 
+#[doc(hidden)]
+pub mod units;
+
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Severity};
 pub use schema::SchemaLimits;

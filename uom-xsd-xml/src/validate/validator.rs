@@ -46,6 +46,7 @@ pub struct Validator<'a> {
     is_interrupted: bool,
     failure: Option<Error>,
     warnings: Vec<Error>,
+    warning_count: usize,
     pub(super) most_diagnostics: usize,
 }
 
@@ -96,6 +97,7 @@ impl<'a> Validator<'a> {
             is_interrupted: false,
             failure: None,
             warnings: Vec::new(),
+            warning_count: 0,
         }
     }
 
@@ -217,6 +219,7 @@ impl<'a> Validator<'a> {
     /// Keeps a warning of lenient mode about the current element, which says what was `done`.
     #[cold]
     pub(super) fn warn(&mut self, done: &str, error: impl FnOnce(&Self) -> Error) {
+        self.warning_count += 1;
         let warning = match self.warnings.len().cmp(&self.most_diagnostics) {
             std::cmp::Ordering::Less => super::explain::as_warning(error(self), done),
             std::cmp::Ordering::Equal => {
@@ -347,6 +350,12 @@ impl<'a> Validator<'a> {
     #[cold]
     pub fn locate(&self, error: Error) -> Error {
         error.at(self.element_position()).with_path(self.path())
+    }
+
+    /// How many warnings lenient mode has given, those that are not kept included.
+    #[inline]
+    pub fn warning_count(&self) -> usize {
+        self.warning_count
     }
 
     /// The warnings of lenient mode since the last call.

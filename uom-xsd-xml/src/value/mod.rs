@@ -25,5 +25,5 @@ pub use lexical::float::{parse_double, write_double, write_float};
 pub use lexical::name::is_ncname;
 pub use lexical::parse_boolean;
 pub use lexical::whitespace::{items, normalise, trim};
-pub use pattern::{PatternError, check_pattern};
+pub use pattern::{PatternError, Spelt, check_pattern, spelt_by};
 pub use types::{Binary, Date, DateTime, Decimal, Duration, PartialDate, QName, Time};

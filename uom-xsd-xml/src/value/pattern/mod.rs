@@ -4,12 +4,14 @@ mod alphabet;
 mod automaton;
 mod blocks;
 mod classes;
+mod numerals;
 mod parse;
 
 use std::fmt;
 use std::sync::OnceLock;
 
 use automaton::Automaton;
+pub use numerals::{Spelt, spelt_by};
 use parse::Node;
 
 /// An upper count from here on is left out of the first automaton. That changes nothing for a text

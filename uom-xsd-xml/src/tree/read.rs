@@ -1,0 +1,141 @@
+//! From the reader's events to a tree.
+
+use super::{AnyElement, AnyNode, Attribute};
+use crate::error::{Error, ErrorKind, Result};
+use crate::grammar::{Builtin, Grammar, TypeId, Variety};
+use crate::units::UnitReader;
+use crate::validate::{Event, Validator};
+use crate::value::QName;
+
+/// Reads the element whose `Start` or `Leaf` the reader has just given.
+pub fn read(reader: &mut UnitReader<'_>, first: Event) -> Result<AnyElement> {
+    let mut builder = Builder::default();
+    let mut event = first;
+    loop {
+        builder.feed(reader.validator(), event);
+        if matches!(event, Event::Leaf | Event::End) {
+            if let Some(element) = builder.open.last_mut() {
+                element.tag.measure = reader.measure();
+            }
+            if let Some(root) = builder.close() {
+                return Ok(root);
+            }
+        }
+        if event == Event::Eof {
+            return Err(Error::new(
+                ErrorKind::Malformed,
+                "the document ends inside an element",
+            ));
+        }
+        event = reader.next()?;
+    }
+}
+
+/// The open elements of a tree that is being built.
+#[derive(Default)]
+pub(crate) struct Builder {
+    open: Vec<AnyElement>,
+}
+
+impl Builder {
+    pub fn is_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub fn open(&mut self, element: AnyElement) {
+        self.open.push(element);
+    }
+
+    pub fn push(&mut self, node: AnyNode) {
+        if let Some(parent) = self.open.last_mut() {
+            parent.children.push(node);
+        }
+    }
+
+    /// Closes the innermost element, and gives it if it is the root.
+    pub fn close(&mut self) -> Option<AnyElement> {
+        let element = self.open.pop()?;
+        if !self.is_open() {
+            return Some(element);
+        }
+        self.push(AnyNode::Element(element));
+        None
+    }
+
+    /// Adds what the event brings. Closing, after a `Leaf` too, is left to the caller.
+    pub fn feed(&mut self, validator: &Validator<'_>, event: Event) {
+        if matches!(event, Event::Start | Event::Leaf) {
+            self.open(opening(validator));
+        }
+        let text = match event {
+            Event::Leaf => validator
+                .value()
+                .map(|value| (value.text, Some(value.member))),
+            Event::Text => Some((validator.text(), None)),
+            _ => None,
+        };
+        if let (Some((text, member)), Some(element)) = (text, self.open.last_mut()) {
+            bind_prefixes(element, validator, text, member);
+            element.push_text(text);
+        }
+    }
+}
+
+/// The element that has just started, without its content and what the schema supplies.
+pub(crate) fn opening(validator: &Validator<'_>) -> AnyElement {
+    let (namespace, local) = validator.name();
+    let mut element = AnyElement::new(QName::new(namespace, local))
+        .with_prefix(validator.prefix())
+        .with_nil(validator.element().nil);
+    element.tag.xsi_type = validator.xsi_type().map(|written| {
+        let (prefix, local) = written.split_once(':').unwrap_or(("", written));
+        match validator.resolve_prefix(prefix) {
+            Some(namespace) => QName::new(namespace, local),
+            None => QName::new("", written),
+        }
+    });
+    let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
+    for attribute in attributes.filter(|attribute| !attribute.defaulted) {
+        bind_prefixes(&mut element, validator, attribute.value, attribute.member);
+        let name = QName::new(attribute.namespace, attribute.local);
+        let attribute = Attribute::new(name, attribute.value).with_prefix(attribute.prefix);
+        element.tag.attributes.push(attribute);
+    }
+    element
+}
+
+/// Keeps the binding of whatever looks like a prefix in a value, which may be a `QName` or a path.
+fn bind_prefixes(
+    element: &mut AnyElement,
+    validator: &Validator<'_>,
+    value: &str,
+    member: Option<TypeId>,
+) {
+    let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.');
+    let written = (value.rsplit(':').skip(1))
+        .filter_map(|before| before.rsplit(|c| !is_in_name(c)).next())
+        .filter(|prefix| !matches!(*prefix, "" | "xml" | "xmlns"));
+    let typed = validator.schema().zip(member);
+    let needs_default = typed.is_some_and(|(schema, ty)| holds_names(schema.grammar(), ty))
+        && value.split(' ').any(|name| !name.contains(':'));
+    for prefix in written.chain(needs_default.then_some("")) {
+        let bindings = &mut element.tag.bindings;
+        if let Some(namespace) = validator.resolve_prefix(prefix)
+            && bindings.iter().all(|(bound, _)| bound != prefix)
+        {
+            bindings.push((prefix.to_owned(), namespace.to_owned()));
+        }
+    }
+}
+
+fn holds_names(grammar: &Grammar, ty: TypeId) -> bool {
+    let variety = |ty| grammar.simple(ty).map(|simple| &simple.variety);
+    let item = match variety(ty) {
+        Some(Variety::List(item)) => variety(*item),
+        other => other,
+    };
+    matches!(
+        item,
+        Some(Variety::Atomic(Builtin::QName | Builtin::Notation))
+    )
+}
