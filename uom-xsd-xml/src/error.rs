@@ -190,14 +190,19 @@ pub struct Printable<'a>(pub &'a str);
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| {
-            let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || reorders {
+            if steers_terminal(c) {
                 write!(f, "{}", c.escape_default())
             } else {
                 write!(f, "{c}")
             }
         })
     }
+}
+
+/// Whether it is a control character, or changes the direction of the text around it.
+#[inline]
+pub fn steers_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The text in backquotes, cut short if it is long.

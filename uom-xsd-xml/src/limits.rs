@@ -71,6 +71,14 @@ limits! {
     diagnostics = 1000;
 }
 
+impl Limits {
+    /// The limit on diagnostics, for the command line.
+    #[doc(hidden)]
+    pub fn most_diagnostics(&self) -> usize {
+        self.diagnostics
+    }
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self::new()

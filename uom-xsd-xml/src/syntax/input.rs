@@ -72,7 +72,7 @@ impl<'a> Input<'a> {
         let bytes = match self.reader.fill_buf() {
             Ok(bytes) => &bytes[..bytes.len().min(PIECE)],
             Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(true),
-            Err(error) => return Err(error.into()),
+            Err(error) => return Err(from_reader(error)),
         };
         let length = bytes.len();
         decoder.decode(bytes, out)?;
@@ -85,7 +85,12 @@ impl<'a> Input<'a> {
         let mut head = Vec::new();
         while !is_enough_to_detect(&head) && head.len() < PIECE {
             let step = head.len().max(16) as u64;
-            if (&mut self.reader).take(step).read_to_end(&mut head)? == 0 {
+            if (&mut self.reader)
+                .take(step)
+                .read_to_end(&mut head)
+                .map_err(from_reader)?
+                == 0
+            {
                 break;
             }
         }
@@ -134,6 +139,12 @@ impl<'a> Input<'a> {
         }
         Ok(())
     }
+}
+
+/// A reader that unpacks the document may pass on an error of ours, with a kind of its own.
+#[cold]
+fn from_reader(error: io::Error) -> Error {
+    error.downcast().unwrap_or_else(Error::from)
 }
 
 #[cold]

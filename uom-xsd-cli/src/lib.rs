@@ -1,1 +1,0 @@
-//! The uom-xsd command: generate bindings, check documents, list measures, vendor schemas.
