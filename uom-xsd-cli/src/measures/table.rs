@@ -69,18 +69,24 @@ impl Table {
 }
 
 fn cells(row: &Row) -> [String; 7] {
-    let parent_start = row
+    // The element with its parent, if both fit.
+    let starts = row
         .path
         .rmatch_indices('/')
-        .nth(1)
-        .map_or(0, |(slash, _)| slash + 1);
+        .map(|(slash, _)| slash + 1)
+        .chain([0]);
+    let mut endings = starts.take(2).map(|start| &row.path[start..]);
+    let (name, with_parent) = (endings.next().unwrap_or_default(), endings.next());
+    let element = with_parent
+        .filter(|both| both.width() <= LONGEST_NAME)
+        .unwrap_or(name);
     let mut base_value = String::from(if row.approximate { "~" } else { "" });
     for number in row.base_value.iter().flat_map(numbers).take(LONGEST_VALUE) {
         let _ = write!(base_value, "{} ", number.map_or("null".into(), rounded));
     }
     [
         row.line.to_string(),
-        shortened(&row.path[parent_start..], LONGEST_NAME),
+        shortened(element, LONGEST_NAME),
         shortened(row.text.as_deref().unwrap_or("(nil)"), LONGEST_VALUE),
         shortened(row.uom.as_deref().unwrap_or_default(), LONGEST_NAME),
         shortened(&base_value, LONGEST_VALUE),

@@ -11,6 +11,31 @@ pub(super) struct Decoder {
     scheme: Scheme,
     name: String,
     declared: bool,
+    /// For a single-byte encoding, while the bytes would be good UTF-8 as well.
+    probe: Option<Utf8Probe>,
+}
+
+/// Any bytes are good in most single-byte encodings, so a wrong label shows only like this.
+struct Utf8Probe {
+    decoder: encoding_rs::Decoder,
+    text: String,
+    example: Option<char>,
+}
+
+impl Utf8Probe {
+    fn accepts(&mut self, bytes: &[u8]) -> bool {
+        self.text.clear();
+        self.text.reserve(bytes.len() + 4);
+        let (outcome, _) = self.decoder.decode_to_string_without_replacement(
+            bytes,
+            &mut self.text,
+            bytes.is_empty(),
+        );
+        if self.example.is_none() && !self.text.is_ascii() {
+            self.example = self.text.chars().find(|c| !c.is_ascii());
+        }
+        outcome == DecoderResult::InputEmpty
+    }
 }
 
 enum Scheme {
@@ -114,6 +139,7 @@ impl Decoder {
             scheme: Scheme::of(UTF_8),
             name: "UTF-8".into(),
             declared: false,
+            probe: None,
         }
     }
 
@@ -146,6 +172,7 @@ impl Decoder {
                     scheme,
                     name: actual.into(),
                     declared: false,
+                    probe: None,
                 },
                 mark,
             ));
@@ -175,11 +202,17 @@ impl Decoder {
         if width == 1 {
             scheme = Scheme::named(&label, &key)?;
         }
+        let probe = scheme.is_single_byte().then(|| Utf8Probe {
+            decoder: UTF_8.new_decoder_without_bom_handling(),
+            text: String::new(),
+            example: None,
+        });
         Ok((
             Self {
                 scheme,
                 name: label,
                 declared: true,
+                probe,
             },
             mark,
         ))
@@ -188,6 +221,7 @@ impl Decoder {
     /// Appends the text of `bytes`, up to the first fault. No bytes mean the end of the input.
     pub(super) fn decode(&mut self, bytes: &[u8], out: &mut String) -> Result<()> {
         let last = bytes.is_empty();
+        self.probe.take_if(|probe| !probe.accepts(bytes));
         let fault: &[u8] = match &mut self.scheme {
             Scheme::Library(decoder) => {
                 let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
@@ -236,6 +270,17 @@ impl Decoder {
         Err(self.contradiction(fault, last))
     }
 
+    /// A warning, if the bytes so far look like UTF-8 under another label.
+    pub(super) fn doubt(&self) -> Option<Error> {
+        let (name, example) = (&self.name, self.probe.as_ref()?.example?);
+        Some(malformed_with_help(
+            format!(
+                "the document declares the encoding {name} and is read so, but its bytes look like UTF-8, in which it has `{example}`"
+            ),
+            "if it was saved as UTF-8, declare `encoding=\"UTF-8\"`",
+        ))
+    }
+
     #[cold]
     fn contradiction(&self, fault: &[u8], last: bool) -> Error {
         let name = &self.name;
@@ -264,6 +309,14 @@ impl Decoder {
 }
 
 impl Scheme {
+    fn is_single_byte(&self) -> bool {
+        match self {
+            Self::Library(decoder) => decoder.encoding().is_single_byte(),
+            Self::Direct { ascii_only } => !ascii_only,
+            Self::Utf32 { .. } => false,
+        }
+    }
+
     fn of(encoding: &'static Encoding) -> Self {
         Self::Library(encoding.new_decoder_without_bom_handling())
     }

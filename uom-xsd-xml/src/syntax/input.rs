@@ -23,7 +23,7 @@ pub enum Source<'a> {
 
 pub(super) struct Input<'a> {
     reader: Box<dyn BufRead + 'a>,
-    decoder: Option<Decoder>,
+    pub(super) decoder: Option<Decoder>,
     after_return: bool,
     /// How the input ended. A fault waits here until the text before it has been used.
     end: Option<Result<()>>,

@@ -193,6 +193,9 @@ impl<'a> Tokenizer<'a> {
                     "a download may have saved an error page or a preview instead of the file itself",
                 );
             }
+            if let Some(doubt) = self.encoding_doubt().filter(|_| error.help().is_none()) {
+                error = error.with_help(doubt.message().to_owned());
+            }
             error = error.at(position).with_path(self.path());
             self.failure = Some(error.clone());
             self.state = State::Finished;
@@ -363,7 +366,13 @@ impl<'a> Tokenizer<'a> {
 
     /// How many bytes have been taken from the source.
     pub fn bytes_read(&self) -> u64 {
-        self.window.bytes_read()
+        self.window.input.bytes_read
+    }
+
+    /// A warning, if what has been read looks like UTF-8 but declares a legacy encoding.
+    pub fn encoding_doubt(&self) -> Option<Error> {
+        let doubt = self.window.input.decoder.as_ref()?.doubt()?;
+        Some(doubt.at(Position { line: 1, column: 1 }))
     }
 
     /// Whether the `DOCTYPE` declares an unparsed entity of this name.

@@ -11,7 +11,7 @@ pub(super) struct Window<'a> {
     pub(super) at: usize,
     /// The length of the text that went before.
     pub(super) discarded: u64,
-    input: Input<'a>,
+    pub(super) input: Input<'a>,
     origin: Position,
     /// The last offset located, so that asking in order reads the text once.
     cursor: Cell<(usize, Position)>,
@@ -33,10 +33,6 @@ impl<'a> Window<'a> {
     #[inline]
     pub(super) fn rest(&self) -> &str {
         &self.text[self.at..]
-    }
-
-    pub(super) fn bytes_read(&self) -> u64 {
-        self.input.bytes_read
     }
 
     /// Adds text at the end, or returns false if there is no more.

@@ -183,7 +183,9 @@ impl<'a> UnitReader<'a> {
 
     /// At `Eof`: the report. If units are required, the first that is unresolved is the error.
     pub fn finish(mut self) -> Result<Report> {
-        self.spellings.report(self.validator.take_warnings())
+        let mut warnings = self.validator.take_warnings();
+        warnings.extend(self.validator.tokenizer().encoding_doubt());
+        self.spellings.report(warnings)
     }
 
     pub(super) fn current(&self) -> &Current {

@@ -89,3 +89,24 @@ fn contradictions_are_named() {
     assert_refused(b"\x1f\x8b\x08\0", "gzip");
     assert_refused(b"PK\x03\x04", "ZIP");
 }
+
+#[test]
+fn utf8_under_a_legacy_label_raises_a_doubt() {
+    for (text, is_doubtful) in [
+        (&b"\xc2\xb0"[..], true),
+        (b"\xc2\xb0 \xb0", false),
+        (b"m", false),
+    ] {
+        let bytes = &declared("ISO-8859-1", text);
+        let mut tokens = Tokenizer::new(
+            Source::Read(Box::new(Pieces { bytes, size: 1 })),
+            &Limits::new(),
+        );
+        while tokens.next().unwrap() != Token::Eof {}
+        assert_eq!(tokens.encoding_doubt().is_some(), is_doubtful);
+    }
+    assert_refused(
+        declared("ISO-8859-1", "<größe/>".as_bytes()),
+        "look like UTF-8, in which it has `ö`",
+    );
+}
