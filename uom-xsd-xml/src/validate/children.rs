@@ -245,10 +245,11 @@ impl<'a> Validator<'a> {
         match (self.frames.last().map(|frame| &frame.inside), place.leaf) {
             (Some(Inside::Model(children)), Some(leaf)) => {
                 let (model, least) = (children.model, children.model.least(leaf));
-                let before = place
-                    .before
-                    .map(|state| self.lease.automaton.progress(state));
-                let is_repeat = before.and_then(|before| before.last_leaf(model)) == Some(leaf);
+                let before = place.before.map_or(&self.spare_progress, |state| {
+                    self.lease.automaton.progress(state)
+                });
+                let is_repeat =
+                    children.order == Order::Kept && before.last_leaf(model) == Some(leaf);
                 // Lenient mode waits to see whether enough valid ones come. A hint cannot wait.
                 match self.settings.lenient {
                     true => least < model.most(leaf),
