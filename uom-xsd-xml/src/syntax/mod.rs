@@ -4,6 +4,7 @@
 //! forbidden characters refused. The [`Tokenizer`] scans that window: `prolog` before and after the
 //! root, `tag` and `text` inside it. Nothing outside the document is ever opened.
 
+mod attributes;
 mod chars;
 mod dtd;
 mod encoding;
@@ -15,6 +16,7 @@ mod scan;
 mod tag;
 mod text;
 mod tokenizer;
+mod view;
 mod window;
 
 #[cfg(test)]
@@ -22,7 +24,8 @@ mod tests;
 
 pub use input::Source;
 pub use names::{UriId, XML_NAMESPACE};
-pub use tokenizer::{RawAttribute, Token, Tokenizer};
+pub use tokenizer::{Token, Tokenizer};
+pub use view::RawAttribute;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;

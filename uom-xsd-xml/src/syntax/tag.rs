@@ -1,10 +1,8 @@
 //! Start tags and end tags.
 
 use std::cell::Cell;
-use std::collections::HashSet;
 
 use super::chars::{describe_first, is_space, name_length};
-use super::dtd::collapse_spaces;
 use super::entities::{angle_in_value, name_too_long, tag_too_long};
 use super::names::{After, EMPTY, Symbol, UriId};
 use super::scan::{skip_space, value_end};
@@ -129,7 +127,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    fn add_attribute(&mut self, attribute: Attribute) -> Result<()> {
+    pub(super) fn add_attribute(&mut self, attribute: Attribute) -> Result<()> {
         let limit = self.limits.attributes;
         if self.attributes.len() >= limit {
             return Err(exceeded(
@@ -249,7 +247,7 @@ impl Tokenizer<'_> {
     }
 
     #[cold]
-    fn repeated(&self, name: Symbol) -> Error {
+    pub(super) fn repeated(&self, name: Symbol) -> Error {
         malformed(format!(
             "the attribute {} is given twice",
             quoted(&self.names[name].text)
@@ -257,7 +255,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    fn namespace_of(&self, name: Symbol) -> Result<UriId> {
+    pub(super) fn namespace_of(&self, name: Symbol) -> Result<UriId> {
         self.names
             .namespace_of(name)
             .ok_or_else(|| self.undeclared_prefix(name))
@@ -273,140 +271,6 @@ impl Tokenizer<'_> {
                 quoted(&format!("xmlns:{prefix}=\"…\""))
             ),
         )
-    }
-
-    /// Normalises values, adds the `DOCTYPE`'s defaults, and applies the namespace declarations.
-    fn complete_attributes(&mut self, element: Symbol) -> Result<()> {
-        self.text = Span::default();
-        self.scratch.clear();
-        let mut declares = false;
-        for index in 0..self.attributes.len() {
-            declares |= self.names[self.attributes[index].name].declares;
-            if self.attributes[index].raw {
-                self.normalise_attribute(index)?;
-            }
-        }
-        if !self.attribute_lists.is_empty() {
-            self.apply_attribute_list(element)?;
-            declares = true;
-        }
-        if declares {
-            self.declare_namespaces()?;
-        }
-        let mut prefixed = 0;
-        for index in 0..self.attributes.len() {
-            let name = self.attributes[index].name;
-            if self.names[name].prefix != EMPTY {
-                self.attributes[index].namespace = self.namespace_of(name)?;
-                prefixed += 1;
-            }
-        }
-        if prefixed > 1 {
-            self.check_expanded_names()
-        } else {
-            Ok(())
-        }
-    }
-
-    fn normalise_attribute(&mut self, index: usize) -> Result<()> {
-        self.note_document_size();
-        let (range, start) = (
-            self.attributes[index].value.range.clone(),
-            self.scratch.len(),
-        );
-        let normalised = self
-            .entities
-            .normalise_value(&self.window.text[range.clone()], &mut self.scratch);
-        normalised.map_err(|error| error.at(self.locate(range.start)))?;
-        self.attributes[index].value = Span {
-            range: start..self.scratch.len(),
-            in_scratch: true,
-        };
-        Ok(())
-    }
-
-    fn store(&mut self, value: &str) -> Span {
-        let start = self.scratch.len();
-        self.scratch.push_str(value);
-        Span {
-            range: start..self.scratch.len(),
-            in_scratch: true,
-        }
-    }
-
-    #[cold]
-    fn apply_attribute_list(&mut self, element: Symbol) -> Result<()> {
-        let Some(list) = self
-            .attribute_lists
-            .get(&*self.names[element].text)
-            .cloned()
-        else {
-            return Ok(());
-        };
-        for index in 0..self.attributes.len() {
-            if list
-                .is_tokenised
-                .get(&*self.names[self.attributes[index].name].text)
-                == Some(&true)
-            {
-                let value = collapse_spaces(self.attribute_value(index));
-                self.attributes[index].value = self.store(&value);
-            }
-        }
-        self.note_document_size();
-        for (name, value) in &list.defaults {
-            let symbol = self.names.intern(name)?;
-            if self.names[symbol].seen_in != self.tag_number {
-                self.entities.charge(name.len() + value.len())?;
-                let value = self.store(value);
-                self.add_attribute(Attribute {
-                    name: symbol,
-                    namespace: UriId::NONE,
-                    raw: false,
-                    value,
-                })?;
-            }
-        }
-        Ok(())
-    }
-
-    fn declare_namespaces(&mut self) -> Result<()> {
-        for Attribute { name, value, .. } in &self.attributes {
-            if self.names[*name].declares {
-                let text = if value.in_scratch {
-                    &self.scratch
-                } else {
-                    &self.window.text
-                };
-                self.names
-                    .bind(*name, &text[value.range.clone()], &self.limits)?;
-            }
-        }
-        self.attributes
-            .retain(|attribute| !self.names[attribute.name].declares);
-        Ok(())
-    }
-
-    /// Two prefixes can stand for one namespace, and so hide a repeated attribute.
-    fn check_expanded_names(&self) -> Result<()> {
-        let all = &self.attributes[..];
-        let local = |attribute: &Attribute| self.names[attribute.name].local();
-        let prefix = |attribute: &Attribute| self.names[attribute.name].prefix;
-        let repeated = if all.len() <= 16 {
-            let same = |a: &Attribute, b: &Attribute| {
-                a.namespace == b.namespace && prefix(a) != prefix(b) && local(a) == local(b)
-            };
-            (1..all.len()).find(|&last| all[..last].iter().any(|earlier| same(earlier, &all[last])))
-        } else {
-            let mut seen = HashSet::new();
-            all.iter()
-                .position(|attribute| !seen.insert((attribute.namespace, local(attribute))))
-        };
-        repeated.map_or(Ok(()), |index| {
-            Err(self
-                .repeated(all[index].name)
-                .with_help("two prefixes stand for the same namespace".to_owned()))
-        })
     }
 
     /// Reads the end tag at the window's offset.
