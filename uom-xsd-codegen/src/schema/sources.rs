@@ -15,70 +15,65 @@ pub struct Sources {
     pub limits: SchemaLimits,
 }
 
-/// How large a schema set may be. The defaults lie far above any published schema.
-///
-/// ```
-/// let limits = uom_xsd_codegen::SchemaLimits::new().files(50_000).nesting(200);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SchemaLimits {
-    pub(crate) files: usize,
-    pub(crate) file_size: usize,
-    pub(crate) nesting: usize,
-    pub(crate) particles: usize,
-    pub(crate) work: usize,
+macro_rules! limits {
+    ($($(#[$doc:meta])* $name:ident = $default:expr;)*) => {
+        /// How large a schema set may be. The defaults lie far above what published schemas need.
+        ///
+        /// ```
+        /// let limits = uom_xsd_codegen::SchemaLimits::new().files(50_000).nesting(200);
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct SchemaLimits {
+            $(pub(super) $name: usize,)*
+        }
+
+        impl SchemaLimits {
+            /// The default limits.
+            pub const fn new() -> Self {
+                Self { $($name: $default,)* }
+            }
+
+            $(
+                $(#[$doc])*
+                #[must_use]
+                pub const fn $name(mut self, limit: usize) -> Self {
+                    self.$name = limit;
+                    self
+                }
+            )*
+
+            /// The limit of that name, for the command line and the derive.
+            #[doc(hidden)]
+            pub fn by_name(&mut self, name: &str) -> Option<&mut usize> {
+                match name {
+                    $(stringify!($name) => Some(&mut self.$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+limits! {
+    /// The documents of a schema set: 10,000 by default.
+    files = 10_000;
+    /// The bytes of one schema document: 64 MiB by default.
+    file_size = 64 << 20;
+    /// How deep XSD's elements may nest in one document: 512 by default.
+    depth = 512;
+    /// How deep the groups of a content model, or the members of a union, may nest through
+    /// references: 100 by default. Each level takes stack, so raise it with care.
+    nesting = 100;
+    /// The elements, wildcards and groups in the content model of one type, with its base's and
+    /// with every group reference written out: 20,000 by default. Occurrences are not multiplied.
+    particles = 20_000;
+    /// The steps that expanding and checking the whole set may take: 5,000,000 by default. A step
+    /// copies one inherited attribute, particle or facet value, or compares two of them.
+    work = 5_000_000;
 }
 
 impl Default for SchemaLimits {
     fn default() -> Self {
-        Self {
-            files: 10_000,
-            file_size: 64 << 20,
-            nesting: 100,
-            particles: 20_000,
-            work: 5_000_000,
-        }
-    }
-}
-
-impl SchemaLimits {
-    /// The default limits.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// The most schema documents in a set. The default is 10,000.
-    #[must_use]
-    pub fn files(self, files: usize) -> Self {
-        Self { files, ..self }
-    }
-
-    /// The most bytes in one schema document. The default is 64 MiB.
-    #[must_use]
-    pub fn file_size(self, file_size: usize) -> Self {
-        Self { file_size, ..self }
-    }
-
-    /// How deep the elements of a schema document, the groups of a content model, and the members
-    /// of a union may nest. The default is 100.
-    #[must_use]
-    pub fn nesting(self, nesting: usize) -> Self {
-        Self { nesting, ..self }
-    }
-
-    /// The most particles (elements, wildcards and groups) in the content model of one type, with
-    /// its base's and with every group reference written out. Occurrences are not multiplied.
-    /// The default is 20,000.
-    #[must_use]
-    pub fn particles(self, particles: usize) -> Self {
-        Self { particles, ..self }
-    }
-
-    /// The most steps that expanding and checking the whole set may take. A step is one
-    /// attribute, particle or facet value that a type inherits, or one comparison of two of them.
-    /// The default is 5,000,000.
-    #[must_use]
-    pub fn work(self, work: usize) -> Self {
-        Self { work, ..self }
+        Self::new()
     }
 }

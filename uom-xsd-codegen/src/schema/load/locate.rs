@@ -9,6 +9,9 @@ use uom_xsd_xml::location;
 use super::Document;
 use crate::schema::Reach;
 
+/// What a location starts with to name a built-in schema.
+pub(super) const BUILT_IN: &str = "uom-xsd:";
+
 /// Where a schema document's text comes from.
 #[derive(Clone)]
 pub(super) enum Source {
@@ -27,7 +30,7 @@ pub(super) fn find(
     catalog: Option<&Catalog>,
 ) -> Result<Source, Option<PathBuf>> {
     let built_in = |name| uom_xsd_schemas::named(name).map(Source::BuiltIn);
-    match location.strip_prefix("uom-xsd:") {
+    match location.strip_prefix(BUILT_IN) {
         Some(name) => built_in(name).ok_or(None),
         None if from.reach == Reach::BuiltIn => built_in(location).ok_or(None),
         // A copy of a built-in file may have left its neighbours behind.

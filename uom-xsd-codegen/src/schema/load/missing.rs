@@ -1,92 +1,107 @@
 //! Includes and imports whose files are not there.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use uom_xsd_xml::location;
 
-use super::{Attr, Node, SchemaSet, Tag};
+use super::locate::BUILT_IN;
+use super::{Attr, Document, Node, Tag};
 use crate::schema::report::Report;
 use crate::schema::{Place, XSD, XSI};
 
-/// A location that leads to no file.
-pub(super) struct MissingFile {
-    /// The namespace that its components would have.
-    namespace: String,
-    /// Whether the schema is incomplete without it, even if no reference says so.
-    is_needed: bool,
-    is_import: bool,
+/// The locations that lead to no file, by the namespace that their components would have.
+#[derive(Default)]
+pub(in crate::schema) struct MissingFiles(BTreeMap<String, BTreeMap<String, MissingFile>>);
+
+/// The first directive that names a missing file. It is filed under its message.
+struct MissingFile {
     at: Place,
-    message: String,
     help: String,
+    is_import: bool,
+    is_redefined: bool,
 }
 
-impl MissingFile {
-    pub fn new(directive: Node<'_>, namespace: &str, tried: Option<PathBuf>) -> Self {
+impl MissingFiles {
+    pub(super) fn add(&mut self, directive: Node<'_>, namespace: &str, tried: Option<PathBuf>) {
         let location = directive.get(Attr::SchemaLocation).unwrap_or("");
         let is_import = directive.tag() == Tag::Import;
-        let mut message = match directive.tag() {
-            Tag::Import if namespace.is_empty() => format!("cannot find the import `{location}`"),
-            Tag::Import => format!("cannot find `{location}`, the import of `{namespace}`"),
-            Tag::Include => format!("cannot find the included schema `{location}`"),
-            _ => format!("cannot find the redefined schema `{location}`"),
-        };
         let is_remote = location::to_path(location).is_none();
-        message += &match tried {
-            Some(path) if is_remote => format!(
-                ": the catalog maps it to {}, which is no file",
-                path.display()
-            ),
-            Some(path) => format!(": {} is no file", path.display()),
-            None => ": no catalog maps it, and nothing is downloaded".to_owned(),
+        let subject = match directive.tag() {
+            Tag::Import if namespace.is_empty() => format!("the import `{location}`"),
+            Tag::Import => format!("`{location}`, the import of `{namespace}`"),
+            Tag::Include => format!("the included schema `{location}`"),
+            _ => format!("the redefined schema `{location}`"),
         };
-        let mut help = match is_remote {
-            true => format!(
-                "run `uom-xsd vendor {location} --into FOLDER` and pass the catalog that it writes, or map the address to a file in your own catalog"
-            ),
-            false => "correct the location, map it to a file in a catalog, or fetch the whole set with `uom-xsd vendor`".to_owned(),
+        let cause = match tried {
+            Some(path) if is_remote => {
+                format!("the catalog maps it to the missing file {}", path.display())
+            }
+            Some(path) => format!("there is no file {}", path.display()),
+            None if location.starts_with(BUILT_IN) => "no built-in schema has that name".to_owned(),
+            None => "no catalog maps it, and nothing is downloaded".to_owned(),
         };
-        if is_import && uom_xsd_schemas::for_namespace(namespace).is_some() {
-            help += "; with no `schemaLocation`, the import takes the built-in schema";
-        }
-        Self {
-            namespace: namespace.to_owned(),
-            is_needed: directive.content().next().is_some(),
-            is_import,
+        let file = MissingFile {
             at: directive.at(Attr::SchemaLocation),
-            message,
-            help,
-        }
+            help: cure(location, is_remote, is_import.then_some(namespace)),
+            is_import,
+            is_redefined: directive.content().next().is_some(),
+        };
+        let files = self.0.entry(namespace.to_owned()).or_default();
+        files
+            .entry(format!("cannot find {subject}: {cause}"))
+            .or_insert(file);
     }
 
-    fn refuse(&self, report: &Report) {
-        report.error(self.at, &self.message, &self.help);
-    }
-}
-
-impl SchemaSet {
-    /// Reports each missing file. XSD lets a location fail, so that is a warning, unless it
-    /// leaves a whole namespace undefined: documents could then be refused for no visible reason.
-    pub(super) fn report_missing_files(&self, report: &Report) {
-        for missing in &self.missing {
-            let namespace = &*missing.namespace;
-            let is_defined = matches!(namespace, XSD | XSI)
-                || self
-                    .documents
-                    .iter()
-                    .any(|file| file.namespace == namespace);
-            match missing.is_needed || missing.is_import && !is_defined {
-                true => missing.refuse(report),
-                false => report.warn(missing.at, &missing.message, &missing.help),
+    /// Reports each one. XSD lets a location fail, so that is a warning, unless it leaves a whole
+    /// namespace undefined: documents would then be refused for no visible reason.
+    pub(super) fn report(&self, documents: &[Document], report: &Report) {
+        let loaded = documents.iter().map(|document| &*document.namespace);
+        let defined: BTreeSet<_> = loaded.chain([XSD, XSI]).collect();
+        for (namespace, files) in &self.0 {
+            for (message, file) in files {
+                match file.is_redefined || file.is_import && !defined.contains(&**namespace) {
+                    true => report.error(file.at, message, &file.help),
+                    false => report.warn(file.at, message, &file.help),
+                }
             }
         }
     }
 
     /// Makes errors of the missing files of a namespace that lacks a component, if there are any.
-    pub fn blame_missing_files(&self, namespace: &str, report: &Report) -> bool {
-        let files = self
-            .missing
-            .iter()
-            .filter(|file| file.namespace == namespace);
-        files.map(|file| file.refuse(report)).count() > 0
+    pub fn blame(&self, namespace: &str, report: &Report) -> bool {
+        let files = self.0.get(namespace);
+        for (message, file) in files
+            .into_iter()
+            .flatten()
+            .take_while(|_| !report.is_full())
+        {
+            report.error(file.at, message, &file.help);
+        }
+        files.is_some()
     }
+}
+
+fn cure(location: &str, is_remote: bool, imported: Option<&str>) -> String {
+    if location.starts_with(BUILT_IN) {
+        let names: Vec<_> = uom_xsd_schemas::FILES
+            .iter()
+            .map(|file| file.name)
+            .collect();
+        return format!("name one of {}", names.join(", "));
+    }
+    let mut help = match is_remote {
+        true => format!(
+            "run `uom-xsd vendor {location} --into FOLDER` and pass the catalog that it writes"
+        ),
+        false => "correct the location, or fetch the whole set with `uom-xsd vendor`".to_owned(),
+    };
+    help += "; or map the location to a file in a catalog of your own";
+    if let Some(file) = imported.and_then(uom_xsd_schemas::for_namespace) {
+        help += &format!(
+            "; or drop `schemaLocation` to take the built-in {}",
+            file.name
+        );
+    }
+    help
 }

@@ -18,7 +18,7 @@ use super::report::Report;
 use super::{Place, Reach, SchemaLimits, Sources};
 use crate::{Diagnostic, Error, ErrorKind};
 use locate::Source;
-use missing::MissingFile;
+use missing::MissingFiles;
 pub(super) use tree::Node;
 use tree::Tree;
 pub(super) use versioning::{ONLY_1_0, is_1_1_type};
@@ -30,7 +30,7 @@ pub(super) struct SchemaSet {
     /// Each entry with what it includes, then the imports from the nearest, then the built-in ones.
     pub documents: Vec<Document>,
     pub files_read: Vec<PathBuf>,
-    missing: Vec<MissingFile>,
+    pub missing: MissingFiles,
 }
 
 /// A file in one namespace. One without a namespace of its own is a document in each that includes it.
@@ -97,7 +97,7 @@ pub(super) fn load(sources: &Sources, report: &Report) -> Result<SchemaSet, Erro
         }
     }
     loader.add_imports();
-    loader.set.report_missing_files(report);
+    loader.set.missing.report(&loader.set.documents, report);
     Ok(loader.set)
 }
 
@@ -161,10 +161,7 @@ impl Loader<'_> {
         let source = match locate::find(location, document, self.catalog.as_ref()) {
             Ok(source) => source,
             Err(tried) => {
-                return self
-                    .set
-                    .missing
-                    .push(MissingFile::new(node, &namespace, tried));
+                return self.set.missing.add(node, &namespace, tried);
             }
         };
         let at = node.at(Attr::SchemaLocation);
@@ -221,10 +218,7 @@ impl Loader<'_> {
             Err(_) if location.is_none_or(locate::is_well_known) => {
                 self.wanted_built_in.push_back(namespace.clone());
             }
-            Err(tried) => self
-                .set
-                .missing
-                .push(MissingFile::new(node, &namespace, tried)),
+            Err(tried) => self.set.missing.add(node, &namespace, tried),
         }
         self.set.documents[from].imports.insert(namespace);
     }

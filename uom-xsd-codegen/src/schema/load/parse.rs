@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use uom_xsd_xml::error::{Error, Result};
+use uom_xsd_xml::error::{Error, ErrorKind, Result};
 use uom_xsd_xml::grammar::Whitespace;
 use uom_xsd_xml::limits::Limits;
 use uom_xsd_xml::syntax::{Source, Token, Tokenizer};
@@ -15,14 +15,14 @@ use crate::schema::report::{Report, did_you_mean};
 use crate::schema::{Place, XML, XSD};
 
 /// Parses one document. The tree is empty if the text is not a well-formed schema.
-pub(super) fn parse(text: &str, document: u32, nesting: usize, report: &Report) -> Tree {
+pub(super) fn parse(text: &str, document: u32, depth_limit: usize, report: &Report) -> Tree {
     // The parser applies the schema's own limit on depth, and words its own refusal.
     let limits = Limits::new().depth(usize::MAX);
     let mut parser = Parser {
         tokenizer: Tokenizer::new(Source::Str(text), &limits),
         text,
         document,
-        nesting,
+        depth_limit,
         report,
         tree: Tree::default(),
         open: Vec::new(),
@@ -43,7 +43,11 @@ pub(super) fn report_malformed(error: &Error, text: &str, document: u32, report:
     for (label, note) in [("found", error.found()), ("expected", error.expected())] {
         message.extend(note.map(|note| format!("; {label} {note}")));
     }
-    let help = error.help().unwrap_or("make the file well-formed XML");
+    let help = match error.kind() {
+        // Its own help names a limit of the document reader, which a schema cannot raise.
+        ErrorKind::Limit => "make that part of the file smaller",
+        _ => error.help().unwrap_or("make the file well-formed XML"),
+    };
     report.error(Place { document, offset }, message, help);
 }
 
@@ -64,7 +68,7 @@ struct Parser<'a> {
     tokenizer: Tokenizer<'a>,
     text: &'a str,
     document: u32,
-    nesting: usize,
+    depth_limit: usize,
     report: &'a Report,
     tree: Tree,
     open: Vec<usize>,
@@ -108,9 +112,12 @@ impl Parser<'_> {
         if self.is_hidden() {
             return None;
         }
-        if self.open.len() >= self.nesting {
-            let message = format!("the schema's elements nest more than {} deep", self.nesting);
-            let help = "give the inner types names, or raise the schema limit `nesting`";
+        if self.open.len() >= self.depth_limit {
+            let message = format!(
+                "the schema's elements nest more than {} deep",
+                self.depth_limit
+            );
+            let help = "give the inner types names, or raise the schema limit `depth`";
             self.report.error(self.place(), message, help);
             return None;
         }

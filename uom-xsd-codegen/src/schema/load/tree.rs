@@ -246,9 +246,10 @@ impl fmt::Display for Node<'_> {
         while !owner.has(Attr::Name) && owner.index != 0 {
             owner = owner.parent();
         }
-        match owner.index {
-            0 => write!(f, "the {kind}"),
-            _ => write!(f, "the {kind} of {owner}"),
+        match owner.tag() {
+            _ if owner.index == 0 => write!(f, "the {kind}"),
+            Tag::Element | Tag::Attribute => write!(f, "the {kind} of {owner}"),
+            _ => write!(f, "the {kind} inside {owner}"),
         }
     }
 }

@@ -30,4 +30,9 @@ impl Model<'_> {
         }
         left.map(drop)
     }
+
+    /// Pays for a chain of bases, which later stages walk for each type. Such a step is cheap.
+    pub(super) fn spend_on_ancestry(&self, depth: usize, on: Node<'_>) -> Option<()> {
+        self.spend(depth / 16, on)
+    }
 }

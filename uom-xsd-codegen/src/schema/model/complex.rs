@@ -62,7 +62,7 @@ impl<'a> Model<'a> {
         };
         self.check_final(base, method, step);
         let depth = self.types[base.index()].depth + 1;
-        self.spend(depth, node)?;
+        self.spend_on_ancestry(depth, node)?;
 
         let attributes = self.derived_attributes(base, step)?;
         let content = match step != node && step.parent().tag() == Tag::SimpleContent {

@@ -14,9 +14,9 @@ use crate::schema::load::{Attr, Node, Tag};
 use crate::schema::{Reach, XSD};
 
 impl<'a> Model<'a> {
-    pub(super) fn declare(&mut self) {
+    pub(super) fn declare(&mut self) -> Option<()> {
         let mut globals = self.enter_globals();
-        globals.extend(self.redefine());
+        globals.extend(self.redefine()?);
         globals.sort_by_key(|node| (node.document.id, node.index));
         for node in globals.into_iter().flat_map(Node::subtree) {
             self.reserve(node);
@@ -28,6 +28,7 @@ impl<'a> Model<'a> {
                 self.grammar[id].name = None;
             }
         }
+        Some(())
     }
 
     /// Fills the symbol table, and lists the definitions that count.
@@ -144,9 +145,10 @@ impl<'a> Model<'a> {
             extends: false,
             kind,
         });
+        let forbids = name.map(|_| Methods::read(node, Attr::Final, Attr::FinalDefault));
         self.types.push(TypeFacts {
             node: Some(node),
-            forbids: Methods::read(node, Attr::Final, Attr::FinalDefault),
+            forbids: forbids.unwrap_or_default(),
             ..TypeFacts::default()
         });
         self.types.len() - 1

@@ -177,14 +177,16 @@ impl<'a> Narrowing<'_, 'a> {
     }
 
     fn add_pattern(&mut self, facet: Node<'a>, pattern: &str) {
-        match check_pattern(pattern) {
-            Ok(()) => self.patterns.push(pattern.to_owned()),
-            Err(error) => self.model.report.error(
-                facet.at(Attr::Value),
-                format!("the pattern {} is not valid: {error}", quoted(pattern)),
-                "write it in XSD's own dialect, which has no anchors, lazy quantifiers or `(?…)`",
-            ),
+        if let Err(error) = check_pattern(pattern) {
+            let (report, at) = (self.model.report, facet.at(Attr::Value));
+            let message = format!("the pattern {} is not valid: {error}", quoted(pattern));
+            let help = "write it in XSD's own dialect of regular expressions";
+            match error.is_harmless {
+                true => report.flaw(at, message, help),
+                false => return report.error(at, message, help),
+            }
         }
+        self.patterns.push(pattern.to_owned());
     }
 
     fn set_whitespace(&mut self, value: &str) -> Change {

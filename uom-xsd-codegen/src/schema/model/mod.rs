@@ -155,7 +155,7 @@ pub(super) fn build<'a>(
     };
     model.name_namespaces();
     model.declare_builtins();
-    model.declare();
+    model.declare()?;
     model.values = Checker::new(model.types.len());
 
     model.build_simple_types()?;

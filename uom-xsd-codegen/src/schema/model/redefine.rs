@@ -19,7 +19,7 @@ pub(in crate::schema) struct Redefinition<'a> {
 
 impl<'a> Model<'a> {
     /// Applies every redefinition, the innermost first, and lists the new definitions.
-    pub(super) fn redefine(&mut self) -> Vec<Node<'a>> {
+    pub(super) fn redefine(&mut self) -> Option<Vec<Node<'a>>> {
         let documents = &self.set.documents;
         let order = dependencies_first(documents.len(), |index| {
             documents[index].parts.iter().map(|part| part.1).collect()
@@ -29,13 +29,14 @@ impl<'a> Model<'a> {
                 let node = document.node(node);
                 if node.content().next().is_some() {
                     let redefined = self.with_parts(part);
+                    self.spend(redefined.len(), node)?;
                     node.content().for_each(|new| self.replace(new, &redefined));
                 }
             }
         }
         let position = |node: Node<'_>| (node.document.id, node.index);
         self.redefinitions.sort_by_key(|each| position(each.new));
-        self.redefinitions.iter().map(|each| each.new).collect()
+        Some(self.redefinitions.iter().map(|each| each.new).collect())
     }
 
     /// A document with all that it includes or redefines.

@@ -147,7 +147,7 @@ impl<'a> Model<'a> {
         (uri, local): (&str, &str),
     ) {
         // One mistake, one error: a file that is not there explains all that its namespace lacks.
-        if self.set.blame_missing_files(uri, self.report) {
+        if self.set.missing.blame(uri, self.report) {
             return;
         }
         let at = node.at(attribute);

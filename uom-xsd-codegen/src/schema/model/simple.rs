@@ -81,6 +81,7 @@ impl<'a> Model<'a> {
 
         let (depth, extent, may_hold_names) =
             (parent.depth + 1, parent.extent, parent.may_hold_names);
+        self.spend_on_ancestry(depth, step)?;
         let (simple, facets) = self.apply_facets(base, step)?;
         let facts = &mut self.types[id.index()];
         (facts.depth, facts.extent) = (depth, extent);
