@@ -30,7 +30,7 @@ pub(super) fn check(model: &Model<'_>) {
                 definition: node,
                 leaves: Vec::new(),
             };
-            walk.particle(particle, None);
+            walk.particle(particle, None, 1.0);
         }
     }
 }
@@ -136,16 +136,24 @@ struct Walk<'m, 'a> {
 }
 
 impl<'m, 'a> Walk<'m, 'a> {
+    /// `outer` is how often the groups around the particle can repeat it with nothing between.
     /// `None` once an ambiguity is reported, or the budget is spent.
-    fn particle(&mut self, particle: &'m Particle, node: Option<Node<'a>>) -> Option<Summary<'m>> {
+    fn particle(
+        &mut self,
+        particle: &'m Particle,
+        node: Option<Node<'a>>,
+        outer: f64,
+    ) -> Option<Summary<'m>> {
+        let (min, max) = (f64::from(particle.min), f64::from(particle.max));
+        let run = max * outer;
         let mut summary = match &particle.term {
-            Term::Group(group) => self.group(*group)?,
+            Term::Group(group) => self.group(*group, run)?,
             term => self.leaf(term, node),
         };
-        let (min, max) = (f64::from(particle.min), f64::from(particle.max));
         if particle.max > 1 {
             self.keep_apart(&summary.further, &summary.first)?;
-            if min < max || summary.is_emptiable || summary.stretch * (max - 1.0) >= max {
+            let is_in_doubt = summary.stretch > 1.0 && summary.stretch * (run - 1.0) >= run;
+            if min < max || summary.is_emptiable || is_in_doubt {
                 summary.further.absorb(summary.first.clone());
             }
         }
@@ -178,7 +186,7 @@ impl<'m, 'a> Walk<'m, 'a> {
         }
     }
 
-    fn group(&mut self, id: GroupId) -> Option<Summary<'m>> {
+    fn group(&mut self, id: GroupId, run: f64) -> Option<Summary<'m>> {
         let (group, facts) = (&self.model.grammar[id], &self.model.groups[id.index()]);
         let mut whole = Summary {
             first: Leaves::default(),
@@ -186,8 +194,18 @@ impl<'m, 'a> Walk<'m, 'a> {
             is_emptiable: group.compositor != Compositor::Choice,
             stretch: 1.0,
         };
-        for (particle, &node) in group.particles.iter().zip(&facts.particles) {
-            let next = self.particle(particle, node)?;
+        let is_required = |particle: &Particle| {
+            group.compositor == Compositor::Sequence && !self.model.is_emptiable(particle)
+        };
+        let required: Vec<_> = group.particles.iter().map(is_required).collect();
+        let required_count = required.iter().filter(|&&each| each).count();
+        for (index, particle) in group.particles.iter().enumerate() {
+            let stands_alone = required_count == usize::from(required[index]);
+            let next = self.particle(
+                particle,
+                facts.particles[index],
+                if stands_alone { run } else { 1.0 },
+            )?;
             match group.compositor {
                 Compositor::Sequence => self.append(&mut whole, next)?,
                 // An `all` group stands alone, so only the clash among its members matters.
