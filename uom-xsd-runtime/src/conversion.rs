@@ -128,7 +128,25 @@ impl Conversion {
         self.compose(next).reduced().in_range()
     }
 
+    /// The product of two mere factors.
+    #[inline]
+    pub(crate) fn times(&self, next: &Self) -> Self {
+        let product = Self::ratio(self.b * next.b, self.c * next.c);
+        if product.b < EXACT_INTEGERS && product.c < EXACT_INTEGERS {
+            return product;
+        }
+        // Cancel first, so that 1000 ft3 are not 999.9999999999999 ft3.
+        let (one, other) = (
+            Self::ratio(self.b, next.c).reduced(),
+            Self::ratio(next.b, self.c).reduced(),
+        );
+        Self::ratio(one.b * other.b, one.c * other.c)
+    }
+
     pub(crate) fn compose(&self, next: &Self) -> Self {
+        if self.is_plain() && next.is_plain() {
+            return self.times(next);
+        }
         Self {
             a: next.a * self.c + next.b * self.a,
             b: next.a * self.d + next.b * self.b,
@@ -137,7 +155,7 @@ impl Conversion {
         }
     }
 
-    fn in_range(self) -> Result<Self, UnitError> {
+    pub(crate) fn in_range(self) -> Result<Self, UnitError> {
         let fits = |term: &f64| *term == 0.0 || (1e-150..1e150).contains(&term.abs());
         if self.terms().iter().all(fits) && !self.is_constant() {
             return Ok(self);

@@ -1,18 +1,6 @@
-//! Units, vocabularies, conversion and unit references for uom-xsd. No XML is involved.
-//!
-//! ```
-//! use uom_xsd_runtime::units::{FOOT, METRE};
-//! use uom_xsd_runtime::{Length, Measure, Unit, Vocabulary};
-//!
-//! let depth = Length::new(12994.0, FOOT);
-//! assert_eq!(depth.to(METRE)?, 3960.5712);
-//!
-//! let oil = Measure::new(30.0, Unit::parse("dAPI", Vocabulary::Posc)?);
-//! let density = oil.to(Unit::parse("kg/m3", Vocabulary::Ucum)?)?;
-//! assert_eq!(format!("{density:.3}"), "876.161");
-//! # Ok::<(), uom_xsd_runtime::UnitError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
+mod bridge;
 mod conversion;
 mod dimension;
 mod dms;
@@ -23,6 +11,8 @@ mod reference;
 mod unit;
 mod vocabulary;
 
+#[cfg(feature = "serde")]
+pub use bridge::stored_form;
 pub use conversion::Conversion;
 pub use dimension::{Dimension, dim, quantities};
 pub use dms::{Direction, Dms};

@@ -36,7 +36,7 @@ pub(crate) enum Axis {
 pub(crate) const AXES: usize = Axis::Acidity as usize + 1;
 
 /// The SI's own axes come first, and only they take roots.
-const SI_AXES: usize = 7;
+pub(crate) const SI_AXES: usize = 7;
 
 /// What a unit measures: the exponents of the base quantities.
 ///
@@ -47,7 +47,7 @@ const SI_AXES: usize = 7;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Dimension {
     /// Twice each exponent, since a few units have square roots.
-    halves: [i8; AXES],
+    pub(crate) halves: [i8; AXES],
 }
 
 impl Dimension {

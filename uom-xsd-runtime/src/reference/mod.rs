@@ -8,6 +8,8 @@ mod si;
 mod syntax;
 mod walk;
 
+#[cfg(feature = "serde")]
+pub(crate) use definition::Body;
 pub(crate) use definition::escape_html;
 pub use definition::{Definition, DefinitionBuilder, DisplayPart};
 pub use dictionary::Dictionary;

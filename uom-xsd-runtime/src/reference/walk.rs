@@ -16,8 +16,9 @@ use crate::vocabulary::{self, Vocabulary, identifier};
 /// A registered dictionary is warned of where it differs from a vocabulary by more than this.
 const NOTABLE_DIFFERENCE: f64 = 1e-4;
 
-/// The most definitions that one unit may depend on, against a service that never ends.
-const MAX_DEFINITIONS: usize = 10_000;
+/// The most references that one unit may depend on. Derived units branch, so the length of a
+/// chain alone does not bound the work.
+const MAX_REFERENCES: usize = 500;
 
 /// Where a reference led.
 #[derive(Clone)]
@@ -58,6 +59,7 @@ pub(super) struct Walk<'a> {
     open: Vec<(Arc<Definition>, String)>,
     /// Derived units may name one definition many times over.
     done: HashMap<Address, (Arc<Definition>, Found)>,
+    references: usize,
     /// The main document's definitions that were passed.
     pub local: Vec<Arc<Definition>>,
 }
@@ -69,6 +71,7 @@ impl<'a> Walk<'a> {
             field,
             open: Vec::new(),
             done: HashMap::new(),
+            references: 0,
             local: Vec::new(),
         }
     }
@@ -80,8 +83,14 @@ impl<'a> Walk<'a> {
         place: Place<'_>,
         expected: Option<Dimension>,
     ) -> Result<Found, UnitError> {
+        self.references += 1;
+        if self.references > MAX_REFERENCES {
+            return Err(too_indirect(format!(
+                "the unit depends on more than {MAX_REFERENCES} references"
+            )));
+        }
         let text = text.trim();
-        // An alias may correct a reference inside a definition, but not the one that it led to.
+        // An alias also corrects references in the document's definitions, but not in its own target.
         let alias = self
             .scope
             .options
@@ -318,14 +327,12 @@ impl<'a> Walk<'a> {
             return Err(error.with_help("let one of them lead to a base unit"));
         }
         let limit = self.scope.options.longest_chain();
-        let message = if self.open.len() >= limit {
-            format!("the chain of references passes through more than {limit} definitions")
-        } else if self.done.len() >= MAX_DEFINITIONS {
-            format!("the unit depends on more than {MAX_DEFINITIONS} definitions")
-        } else {
+        if self.open.len() < limit {
             return Ok(());
-        };
-        Err(UnitError::new(UnitErrorKind::Limit, message).with_help("define it more directly"))
+        }
+        Err(too_indirect(format!(
+            "the chain of references passes through more than {limit} definitions"
+        )))
     }
 
     fn evaluate(
@@ -437,4 +444,8 @@ fn dangling(id: &str, location: &str) -> UnitError {
         Quoted(&reference)
     );
     UnitError::new(UnitErrorKind::Dangling, message).with_help("define it, or give it an alias")
+}
+
+fn too_indirect(message: String) -> UnitError {
+    UnitError::new(UnitErrorKind::Limit, message).with_help("define the unit more directly")
 }

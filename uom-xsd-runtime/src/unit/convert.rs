@@ -48,12 +48,11 @@ impl UnitData {
             && from.dimension == to.dimension
             && !self.is_null(value)
         {
-            let (from, to) = (&from.to_base, &to.to_base);
-            let (above, below) = (from.b * to.c, from.c * to.b);
-            if close(above, below, ROUNDING) {
+            let factor = from.to_base.times(&to.to_base.inverse());
+            if close(factor.b, factor.c, ROUNDING) {
                 return Ok(value);
             }
-            return Conversion::ratio(above, below).apply(value);
+            return factor.apply(value);
         }
         self.convert_in_general(value, target, accuracy)
     }

@@ -7,7 +7,7 @@ use crate::dimension::Axis;
 use crate::meaning::Meaning;
 
 /// Symbols that the WITSML 2.0 schemas list, though the grammar does not allow them.
-pub(super) const IRREGULAR: &[(&str, &str)] = &[
+const IRREGULAR: &[(&str, &str)] = &[
     ("ftUS", "ft[US]"),
     ("ftBr(65)", "ft[Br65]"),
     ("b/electron", "b"),

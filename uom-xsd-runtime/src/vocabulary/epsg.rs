@@ -44,7 +44,7 @@ pub(super) const SCALES: &[(u16, &str)] = &[
     (1035, "rad/s"), (1036, "1/s"), (1040, "s"), (1041, "ppm/a[t]"), (1042, "m/a[t]"), (1043, "seca/a[t]"),
 ];
 
-pub(super) const PACKED_DMS: u16 = 9110;
+pub(crate) const PACKED_DMS: u16 = 9110;
 
 /// The other sexagesimal and hemisphere notations.
 pub(super) const NOTATIONS: &[u16] = &[9107, 9108, 9111, 9115, 9116, 9117, 9118, 9119, 9120, 9121];

@@ -14,6 +14,8 @@ mod ucum;
 use std::fmt;
 use std::str::FromStr;
 
+#[cfg(feature = "serde")]
+pub(crate) use epsg::PACKED_DMS;
 pub(crate) use spelling::spellings;
 
 use crate::dimension::Dimension;

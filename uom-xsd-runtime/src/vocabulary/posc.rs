@@ -7,7 +7,7 @@ use crate::dimension::Axis;
 use crate::meaning::Meaning;
 
 /// Symbols that the grammar would refuse or misread, and their regular forms.
-pub(super) const IRREGULAR: &[(&str, &str)] = &[
+const IRREGULAR: &[(&str, &str)] = &[
     ("(N/m)4/kg.m3", "N4/kg.m7"),
     ("(dyne/cm)4/gcm3", "dyne4/g.cm7"),
     // Here F is a degree Fahrenheit, not a farad.
@@ -31,7 +31,6 @@ pub(super) const IRREGULAR: &[(&str, &str)] = &[
     ("galUKPmi", "galUK/mi"),
     ("galUSPft", "galUS/ft"),
     ("galUSPmi", "galUS/mi"),
-    ("b/elec", "b"),
     ("gal/sack", "galUS/sack94"),
     ("psi2.d/cp.ft3", "psi2.d/cP.ft3"),
     ("psi2.d2/cp.ft6", "psi2.d2/cP.ft6"),
@@ -175,6 +174,7 @@ pub(super) static ATOMS: &[Atom] = &[
     Atom("mol(g)", "", Unit("mol")),
     Atom("mol(kg)", "", Unit("kmol")),
     Atom("mol(lbm)", "", Unit("lbmol")),
+    Atom("elec", "", Unit("1/6.02214076E23 mol")),
     Atom("tonfUS", "", Unit("tonf[US]")),
     Atom("tonfUK", "", Unit("tonf[UK]")),
     // Density, pressure and viscosity.
@@ -227,7 +227,10 @@ pub(super) static ATOMS: &[Atom] = &[
 
 /// Factors are joined by dots, and everything after a slash divides: `W/m.K` is W/(m·K).
 pub(super) fn meaning(symbol: &str) -> Result<Meaning, Refusal> {
-    let mut rest = look_up(IRREGULAR, symbol).unwrap_or(symbol);
+    let symbol = look_up(IRREGULAR, symbol).unwrap_or(symbol);
+    // The foot of an acre-foot is the survey foot, as the acre's is.
+    let symbol = symbol.replace("acre.ft", "acre.ftUS");
+    let mut rest = symbol.as_str();
     let mut product = None;
     let mut exponent = 1;
     loop {
