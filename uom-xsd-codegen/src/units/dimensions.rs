@@ -10,12 +10,10 @@ use super::UnitSettings;
 use super::selector::select;
 use crate::diagnostic::Diagnostic;
 
-/// The dimension of a measure type of GML or of the OGC papers, or of one derived from it.
+/// The dimension of a measure type of GML, or of one derived from it.
 pub fn of_standard_type(grammar: &Grammar, ty: TypeId) -> Option<Dimension> {
     let mut ancestors = grammar.ancestry(ty).filter_map(|ty| grammar[ty].name);
     ancestors.find_map(|name| match grammar.local(name) {
-        // The paper's types take the namespace of whichever schema adopts them.
-        "angleQuantityType" => Dimension::of::<dim::Angle>(),
         _ if !names::is_gml(grammar.namespace(name)) => None,
         "LengthType" => Dimension::of::<dim::Length>(),
         "AreaType" => Dimension::of::<dim::Area>(),

@@ -68,6 +68,7 @@ impl<'a> UnitSlot<'a> {
         let place = compiled.types[self.ty.index()].place.or(self.place);
         let namespace = place.map(|place| compiled.documents[place.document as usize].namespace);
         match namespace.and_then(|namespace| Vocabulary::of_namespace(&grammar[namespace].uri)) {
+            None if self.lists_angles(grammar) => Vocabulary::Epsg.to_string(),
             None | Some(Vocabulary::Ucum) if !settings.vocabularies.is_empty() => {
                 let names: Vec<_> = settings
                     .vocabularies
@@ -78,6 +79,14 @@ impl<'a> UnitSlot<'a> {
             }
             vocabulary => vocabulary.map(|name| name.to_string()).unwrap_or_default(),
         }
+    }
+
+    /// Whether it is the list of OGC 01-044r2, appendix D, whose `min` is no time.
+    fn lists_angles(&self, grammar: &'a Grammar) -> bool {
+        let symbols = self.symbols(grammar);
+        let has = |wanted: &[&str]| symbols.iter().any(|symbol| wanted.contains(symbol));
+        let is_angle = |symbol: &&str| ["deg", "rad", "min", "sec", "grad", "mil"].contains(symbol);
+        has(&["deg", "rad"]) && has(&["sec", "grad"]) && symbols.iter().all(is_angle)
     }
 
     /// The fixed symbol; else those enumerated; else the default. References into a document, and

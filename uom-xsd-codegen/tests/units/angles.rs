@@ -57,7 +57,7 @@ fn an_extended_choice_is_an_angle_and_its_quantity_must_be_one() {
     with_schema(&[OGC_2002, &root(bearing)].concat()).expect(
         "<r><bearing north='grid'><dms><degrees>180</degrees></dms></bearing>
          <bearing><angleQuantity uom='min'>1</angleQuantity></bearing></r>",
-        &["3.14159265 rad", "!not an angle"],
+        &["3.14159265 rad", "!not a UCUM angle"],
     );
 }
 

@@ -242,3 +242,30 @@ fn a_file_that_is_no_dictionary_is_refused() {
     );
     assert!(error("absent.xml").file().unwrap().ends_with("absent.xml"));
 }
+
+#[test]
+fn a_duplicate_id_is_a_problem_also_where_it_breaks_the_schema() {
+    let elements = r#"<xs:element ref="quantity"/><xs:element ref="remoteRef"/><xs:element ref="UOMDefinition"/>"#;
+    for twin in [
+        "<remoteRef id='x' href='km'/>",
+        "<UOMDefinition id='x'><BaseUnit/></UOMDefinition>",
+    ] {
+        let document = format!(
+            "<r><quantity uom='#x'>1</quantity><remoteRef id='x' href='m'/>{twin}<quantity uom='m'>1</quantity></r>"
+        );
+        let reading = || with_schema(&[OGC_2002, &root(elements)].concat());
+        for rows in [
+            reading().read(&document).rows,
+            reading().lenient().read(&document).rows,
+        ] {
+            assert!(
+                rows[0]
+                    .problem
+                    .as_ref()
+                    .is_some_and(|problem| problem.contains("two definitions")),
+                "{rows:?}"
+            );
+            assert_eq!(shown(&rows[1]), "1 m");
+        }
+    }
+}

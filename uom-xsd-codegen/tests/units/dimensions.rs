@@ -78,7 +78,7 @@ fn the_measure_types_of_gml_are_known_and_refuse_other_dimensions() {
     ] {
         assert_eq!(alias(rule(&body(base), &UnitSettings::default())), expected);
     }
-    with_schema(&body("gml:LengthType")).expect("<v uom='kg'>1</v>", &["!not a length"]);
+    with_schema(&body("gml:LengthType")).expect("<v uom='kg'>1</v>", &["!not a UCUM length"]);
     assert_eq!(
         alias(rule(
             &body("gml:LengthType"),
@@ -103,9 +103,9 @@ fn an_option_sets_the_dimension_of_a_type_or_an_element() {
     }
     let parent = holder("p", r#"<xs:element name="v" type="xs:double"/>"#, UOM);
     Reading::of(compile_body(&parent, &setting("v", "Mass")).unwrap())
-        .expect("<p uom='m'><v>1</v></p>", &["!not a mass"]);
+        .expect("<p uom='m'><v>1</v></p>", &["!not a UCUM mass"]);
     for (selector, dimension, message) in [
-        ("QuantityTyp", "Speed", "did you mean `QuantityType`?"),
+        ("MeasureTyp", "Speed", "did you mean `MeasureType`?"),
         ("v", "Sped", "`Sped` is not a dimension"),
         ("r", "Speed", "`r` has no unit"),
     ] {

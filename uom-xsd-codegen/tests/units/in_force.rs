@@ -63,15 +63,16 @@ fn a_unitref_of_a_nearer_ancestor_stops_inheritance_wherever_it_stands() {
 }
 
 #[test]
-fn an_attribute_that_lenient_mode_drops_is_not_replaced_by_a_further_one() {
+fn an_invalid_attribute_is_not_replaced_by_a_further_one() {
     let optional = listed("m cm").replace(r#" use="required""#, "");
     let inner = holder(
         "inner",
         r#"<xs:element name="v" type="xs:double"/>"#,
         &optional,
     );
-    with_schema(&holder("outer", &inner, UOM)).lenient().expect(
-        "<outer uom='km'><inner uom='yd'><v>1</v></inner><inner><v>1</v></inner></outer>",
-        &["!lenient mode has left out", "1000 m"],
-    );
+    let outcome = with_schema(&holder("outer", &inner, UOM))
+        .lenient()
+        .read("<outer uom='km'><inner uom='yd'><v>2</v></inner><inner><v>1</v></inner></outer>");
+    assert_eq!(outcome.errors.len(), 1);
+    assert_eq!(Vec::from_iter(outcome.rows.iter().map(shown)), ["1000 m"]);
 }

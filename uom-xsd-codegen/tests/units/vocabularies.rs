@@ -70,7 +70,7 @@ fn with_no_schema_the_namespace_of_the_element_picks() {
             "<r><v xmlns='{WITSML_1}' uom='W/m.K'>1</v><v uom='W/m.K'>1</v><v xmlns='{WITSML_2}' uom='1000 ft3'>1</v>
              <v xmlns='{AIXM}' uom='KT'>3600</v><v xmlns='{WITSML_1}' uom='ft'>1</v><v uom='ft'>1</v></r>"
         ),
-        &["1 W/(m.K)", "1 m.kg.K/s3", "28.3168466 m3", "1852 m/s", "0.3048 m", "!write `[ft_i]`"],
+        &["1 W/(m.K)", "1 kg.m.K/s3", "28.3168466 m3", "1852 m/s", "0.3048 m", "!write `[ft_i]`"],
     );
 }
 

@@ -4,7 +4,8 @@
 use super::{Refusal, energistics, look_up};
 use crate::meaning::{Form, Meaning};
 
-/// The abbreviations in appendix B of OGC 01-044r2, and their codes.
+/// The abbreviations in appendix B of OGC 01-044r2 and the angles of its appendix D, with their
+/// codes. Its `mil` is left out, since a circle may have 6,000, 6,300 or 6,400 of them.
 pub(super) const ABBREVIATIONS: &[(&str, u16)] = &[
     ("m", 9001),
     ("ft", 9002),
@@ -18,6 +19,10 @@ pub(super) const ABBREVIATIONS: &[(&str, u16)] = &[
     ("miUS", 9035),
     ("km", 9036),
     ("rad", 9101),
+    ("deg", 9102),
+    ("min", 9103),
+    ("sec", 9104),
+    ("grad", 9105),
 ];
 
 /// Each code that is a scale, and what it is in the Energistics grammar. Where codes mean the

@@ -17,8 +17,6 @@ pub enum Absence {
     Blocked,
     /// The unit child comes after the value, or not at all.
     NotYet,
-    /// Lenient mode has left out an ancestor's attribute.
-    Dropped,
 }
 
 impl Absence {
@@ -32,10 +30,6 @@ impl Absence {
             Self::NotYet => (
                 ", since no element before it names one",
                 "add the unit beside it",
-            ),
-            Self::Dropped => (
-                ", since lenient mode has left out an invalid attribute",
-                "correct that attribute",
             ),
         };
         UnitError::new(
@@ -64,8 +58,8 @@ pub struct Frame<'a> {
     /// Whether the attribute is only the schema's default.
     is_default: bool,
     unit_child: Option<Range<usize>>,
-    /// Why the attributes of further ancestors do not reach inside.
-    barrier: Option<Absence>,
+    /// Whether a child names a unit, so that those of further ancestors do not reach inside.
+    is_barrier: bool,
     /// The ordinal of the last element that took this attribute.
     last_heir: u64,
     /// Whether a value has asked for the unit child before it came.
@@ -94,7 +88,7 @@ impl<'a> Ancestors<'a> {
             attribute: None,
             is_default: false,
             unit_child: None,
-            barrier: None,
+            is_barrier: false,
             last_heir: 0,
             is_awaited: false,
         });
@@ -130,7 +124,7 @@ impl<'a> Ancestors<'a> {
 
     /// Stops inheritance at the element with this depth and ordinal. True if a value in it has
     /// already inherited.
-    pub fn block(&mut self, depth: usize, ordinal: u64, reason: Absence) -> bool {
+    pub fn block(&mut self, depth: usize, ordinal: u64) -> bool {
         // With no ancestor to inherit from, there is nothing to stop.
         if self.frames.is_empty() {
             return false;
@@ -141,7 +135,7 @@ impl<'a> Ancestors<'a> {
         let Some((frame, further)) = self.frames.split_last_mut() else {
             return false;
         };
-        frame.barrier.replace(reason).is_none()
+        !std::mem::replace(&mut frame.is_barrier, true)
             && further.iter().any(|further| further.last_heir > ordinal)
     }
 
@@ -176,10 +170,13 @@ impl<'a> Ancestors<'a> {
         heir: u64,
         default: Option<Reference<'t, 'a>>,
     ) -> Result<Reference<'t, 'a>, Absence> {
-        let (mut barrier, mut fallback) = (None, default.map(Ok));
+        let (mut is_blocked, mut fallback) = (false, default.map(Ok));
         for frame in self.frames.iter_mut().rev() {
             if let Some(range) = frame.attribute.clone() {
-                let found = barrier.map_or(Ok((&self.text[range], frame.symbols)), Err);
+                let found = match is_blocked {
+                    true => Err(Absence::Blocked),
+                    false => Ok((&self.text[range], frame.symbols)),
+                };
                 if !frame.is_default || fallback.is_none() {
                     frame.last_heir = heir;
                     fallback = Some(found);
@@ -188,7 +185,7 @@ impl<'a> Ancestors<'a> {
                     break;
                 }
             }
-            barrier = barrier.or(frame.barrier);
+            is_blocked |= frame.is_barrier;
         }
         fallback.unwrap_or(Err(Absence::Unnamed))
     }

@@ -29,6 +29,8 @@ pub struct Capture {
     open: Vec<Captured>,
     /// The child of the innermost open element that is being read.
     child: Builder,
+    /// How many warnings the validator had given at the last event.
+    warnings: usize,
 }
 
 impl Capture {
@@ -49,6 +51,7 @@ impl Capture {
 
     /// Begins to capture the element that has just started.
     pub fn begin(&mut self, validator: &Validator<'_>, kind: Kind) {
+        self.warnings = validator.warning_count();
         self.open.push(Captured {
             kind,
             element: opening(validator),
@@ -66,6 +69,9 @@ impl Capture {
 
     /// Takes in an event, and gives the captured element that it ends.
     pub fn feed(&mut self, validator: &Validator<'_>, event: Event) -> Option<Captured> {
+        if std::mem::replace(&mut self.warnings, validator.warning_count()) != self.warnings {
+            self.spoil();
+        }
         let (depth, open) = (validator.depth(), self.open.last_mut()?);
         let is_child = matches!(event, Event::Start | Event::Leaf) && depth == open.depth + 1;
         if self.child.is_open() || is_child && matters(validator, open.kind) {

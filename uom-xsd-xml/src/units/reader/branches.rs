@@ -4,7 +4,6 @@ use uom_xsd_runtime::Vocabulary;
 
 use super::{Current, UnitReader, is_plain, own_attribute};
 use crate::grammar::{ComplexType, UnitRole};
-use crate::units::ancestors::Absence;
 use crate::units::capture::{Kind, kind_of_undeclared};
 use crate::units::site::{Site, Symbols};
 use crate::units::{names, value};
@@ -35,16 +34,10 @@ impl<'a> UnitReader<'a> {
             _ => {
                 self.ancestors
                     .enter(depth, Some(rule), Symbols::Declared(rule));
-                match own_attribute(&self.validator, complex) {
-                    Some((spelling, is_default)) => {
-                        self.ancestors.set_attribute(spelling, is_default);
-                        self.text.clear();
-                        self.is_collecting = true;
-                    }
-                    None if rule.attribute.is_some() && self.has_dropped_something() => {
-                        self.ancestors.block(depth, self.ordinal, Absence::Dropped);
-                    }
-                    None => {}
+                if let Some((spelling, is_default)) = own_attribute(&self.validator, complex) {
+                    self.ancestors.set_attribute(spelling, is_default);
+                    self.text.clear();
+                    self.is_collecting = true;
                 }
             }
         }

@@ -3,14 +3,11 @@
 
 use super::UnitReader;
 use crate::error::{Error, ErrorKind};
-use crate::units::ancestors::Absence;
 
 impl UnitReader<'_> {
     pub(super) fn block_inheritance(&mut self) {
         if let Some(&parent) = self.open.last()
-            && self
-                .ancestors
-                .block(self.open.len(), parent, Absence::Blocked)
+            && self.ancestors.block(self.open.len(), parent)
         {
             self.learn_late_child(None);
         }
@@ -35,8 +32,7 @@ impl UnitReader<'_> {
         if let Some(Some(spelling)) = self.late.get(&self.ordinal) {
             self.ancestors.set_unit_child(spelling);
         }
-        self.ancestors
-            .block(self.open.len(), self.ordinal, Absence::Blocked);
+        self.ancestors.block(self.open.len(), self.ordinal);
         self.next_late = self
             .late
             .range(self.ordinal + 1..)

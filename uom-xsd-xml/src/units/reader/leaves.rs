@@ -2,7 +2,7 @@
 
 use super::{Current, UnitReader, is_plain, own_attribute};
 use crate::grammar::{ComplexType, MeasureForm, UnitRole, UnitRule, Variety};
-use crate::units::ancestors::Absence;
+
 use crate::units::capture::Kind;
 use crate::units::site::Symbols;
 use crate::units::spellings::Slot;
@@ -42,10 +42,10 @@ impl<'a> UnitReader<'a> {
             let slot = self.spellings.find(spelling, site);
             return self.set_value(form, slot, false);
         }
-        let has_dropped = rule.attribute.is_some() && self.has_dropped_something();
+
         let reference = match own_attribute(&self.validator, complex) {
             Some((fixed, false)) => Ok((fixed, site.symbols)),
-            None if has_dropped => Err(Absence::Dropped),
+
             default => {
                 let default = default.map(|(spelling, _)| (spelling, site.symbols));
                 self.ancestors.inherit(self.ordinal, default)

@@ -37,8 +37,6 @@ pub struct UnitReader<'a> {
     /// The text of the innermost element, while it has a unit attribute and no children.
     text: String,
     is_collecting: bool,
-    /// How many warnings the validator had given before this event.
-    warnings_seen: usize,
 }
 
 /// What the current event is, as to units.
@@ -81,7 +79,6 @@ impl<'a> UnitReader<'a> {
             has_new_late: false,
             text: String::new(),
             is_collecting: false,
-            warnings_seen: 0,
         }
     }
 
@@ -111,7 +108,7 @@ impl<'a> UnitReader<'a> {
             return Err(failure);
         }
         self.current = Current::Nothing;
-        self.warnings_seen = self.validator.warning_count();
+
         let event = match self.validator.next() {
             Ok(event) => event,
             Err(error) => {
@@ -255,11 +252,6 @@ impl<'a> UnitReader<'a> {
         self.current = Current::Angle(Box::new((text, angle)));
     }
 
-    /// Whether lenient mode has left something out on the way to this event.
-    fn has_dropped_something(&self) -> bool {
-        self.validator.warning_count() != self.warnings_seen
-    }
-
     fn begin_capture(&mut self, kind: Kind) {
         if !self.capture.is_in_part() && (kind == Kind::Dms || self.spellings.wants_definitions()) {
             self.capture.begin(&self.validator, kind);
@@ -268,9 +260,6 @@ impl<'a> UnitReader<'a> {
 
     #[inline(never)]
     fn feed_capture(&mut self, event: Event) {
-        if self.has_dropped_something() {
-            self.capture.spoil();
-        }
         match self.capture.feed(&self.validator, event) {
             Some(Captured {
                 kind: Kind::Dms,

@@ -48,7 +48,7 @@ pub struct Spellings<'a> {
     scope: Scope,
     entries: Vec<Entry<'a>>,
     by_spelling: HashMap<Box<str>, Vec<Slot>>,
-    absent: [Option<Slot>; 4],
+    absent: [Option<Slot>; 3],
     /// The way round the map: the last entry for each hash of a site and a spelling.
     recent: Box<[([usize; 2], u32); RECENT]>,
     size: usize,
@@ -92,7 +92,7 @@ impl<'a> Spellings<'a> {
             scope,
             entries: Vec::new(),
             by_spelling: HashMap::default(),
-            absent: [None; 4],
+            absent: [None; 3],
             recent: Box::new([([0; 2], u32::MAX); RECENT]),
             size: 0,
             retired: Vec::new(),
@@ -207,7 +207,7 @@ impl<'a> Spellings<'a> {
             .with_definitions(definitions);
         self.by_spelling.clear();
         self.recent.fill(([0; 2], u32::MAX));
-        (self.absent, self.size, self.has_forgotten) = ([None; 4], 0, true);
+        (self.absent, self.size, self.has_forgotten) = ([None; 3], 0, true);
     }
 
     #[inline]
