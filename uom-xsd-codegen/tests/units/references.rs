@@ -67,13 +67,11 @@ fn ogc_identifiers_are_built_in() {
 
 #[test]
 fn every_kind_of_pointer_is_followed() {
-    let pointers = format!(
-        "<remoteRef id='a' href='#b'/><remoteRef id='b' to='#c'/><skipRef id='c' to='#d'/>
+    let pointers = "<remoteRef id='a' href='#b'/><remoteRef id='b' to='#c'/><skipRef id='c' to='#d'/>
          <uomReference uid='d' To='#e'/><myAlias id='e' href='#f'/>
          <gml:DefinitionProxy gml:id='f'><gml:definitionRef xlink:href='#ftUS'/></gml:DefinitionProxy>
          <gml:dictionaryEntry xlink:href='urn:example:units#ftUS'/>
-         <epsgSymbolRef uid='g' uomSymbol='ftUS'/><epsgSymbolRef uid='#h' To='NM'/>"
-    );
+         <epsgSymbolRef uid='g' uomSymbol='ftUS'/><epsgSymbolRef uid='#h' To='NM'/>";
     let units = dictionary_from_str(&dictionary(), &Limits::new()).unwrap();
     no_schema()
         .options(UnitOptions::new().dictionary_at("urn:example:units", units))
