@@ -4,7 +4,10 @@ use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use roxmltree::{Document, Node};
+use uom_xsd_conformance::shared;
 use uom_xsd_runtime::{Dimension, Measure, Unit, Vocabulary};
+use uom_xsd_xml::limits::Limits;
+use uom_xsd_xml::units::dictionary_from_path;
 
 use crate::{agree, named, read, rows};
 
@@ -161,5 +164,35 @@ fn energistics_has_the_dimensions_of_its_dictionary() {
                 .dimension();
             assert_eq!(found, Some(dimension(expected)), "{symbol}");
         }
+    }
+}
+
+/// A registered dictionary gives its own factors, errors included, over our base units.
+#[test]
+fn a_loaded_dictionary_means_what_it_says() {
+    for (file, entries, vocabulary) in [
+        ("units/witsmlUnitDict.xml", posc(), Vocabulary::Posc),
+        (ENERGISTICS, energistics(), Vocabulary::Energistics),
+    ] {
+        let dictionary = dictionary_from_path(shared().join(file), &Limits::new()).unwrap();
+        let is_misread = |entry: &&Entry| {
+            let [a, b, c, d] = entry.terms;
+            // The dictionary's kelvin stands for both temperatures and their differences.
+            let base = if entry.symbol.starts_with("ddeg") {
+                "ddegK"
+            } else {
+                &entry.base
+            };
+            let found = dictionary
+                .unit(&entry.symbol)
+                .and_then(|unit| Measure::new(10.0, unit).to(Unit::parse(base, vocabulary)?));
+            !found.is_ok_and(|found| agree(found, (a + b * 10.0) / (c + d * 10.0), 1e-14))
+        };
+        let misread: Vec<&String> = entries
+            .iter()
+            .filter(is_misread)
+            .map(|entry| &entry.symbol)
+            .collect();
+        assert_eq!(misread, [""; 0], "{file}");
     }
 }
