@@ -9,6 +9,8 @@ pub mod catalog;
 
 pub mod error;
 
+pub mod files;
+
 pub mod grammar;
 
 pub mod limits;
@@ -26,3 +28,6 @@ pub mod validate;
 pub mod value;
 
 pub mod write;
+
+#[doc(hidden)]
+pub use bind::v1::support as __m;

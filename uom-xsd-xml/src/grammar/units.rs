@@ -81,7 +81,7 @@ impl UnitRole {
 }
 
 /// What the text of a measure holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum MeasureForm {
     /// One number.
     Number,

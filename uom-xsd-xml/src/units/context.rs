@@ -9,8 +9,8 @@ use crate::catalog::Catalog;
 /// All that a reference may be resolved with, besides its document.
 #[derive(Clone, Debug, Default)]
 pub struct UnitContext {
-    pub(super) options: UnitOptions,
-    pub(super) catalog: Option<Arc<Catalog>>,
+    pub(crate) options: UnitOptions,
+    pub(crate) catalog: Option<Arc<Catalog>>,
 }
 
 impl UnitContext {
