@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use uom_xsd_codegen::{Severity, units};
 use uom_xsd_xml::error::{ErrorKind, Printable, Result};
 use uom_xsd_xml::units::{Report, UnitReader};
 use uom_xsd_xml::validate::Event;
@@ -37,18 +36,11 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self, terminal: &mut Terminal) -> Result<Status, Failure> {
-        let (compiled, mut diagnostics) = self.schema.compile(&self.lints)?;
+        let config = self.lints.apply(self.schema.config());
+        let (compiled, warnings) = config.compile()?;
+        terminal.warn(&warnings);
         if self.documents.is_empty() || self.lints != LintOptions::default() {
-            diagnostics.extend(units::lint(&compiled, &self.schema.settings(&self.lints)));
-        }
-        for diagnostic in &diagnostics {
-            terminal.report(&format!("{diagnostic}\n\n"));
-        }
-        if diagnostics
-            .iter()
-            .any(|diagnostic| diagnostic.severity() == Severity::Error)
-        {
-            return Ok(Status::InvalidSchema);
+            terminal.warn(&config.lints(&compiled)?);
         }
         let reading = Reading::new(Some(compiled.grammar), &self.schema, &self.reading)?;
         batch::run(

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use uom_xsd_codegen::Diagnostic;
 use uom_xsd_xml::error::Printable;
 
 use crate::failure::Failure;
@@ -68,6 +69,13 @@ impl Terminal {
             };
         }
         write_error_stream(&out);
+    }
+
+    /// Reports the warnings about a schema.
+    pub fn warn(&mut self, warnings: &[Diagnostic]) {
+        for warning in warnings {
+            self.report(&format!("{warning}\n\n"));
+        }
     }
 
     /// Shows one line that the next replaces, if standard error is a terminal.

@@ -14,7 +14,7 @@ use self::table::Table;
 use crate::batch::{self, Outbox};
 use crate::document::Document;
 use crate::failure::{Failure, Status};
-use crate::options::{LintOptions, SchemaOptions};
+use crate::options::SchemaOptions;
 use crate::reading::{Reading, ReadingOptions};
 use crate::terminal::Terminal;
 
@@ -57,7 +57,7 @@ impl Measures {
     pub fn run(&self, terminal: &mut Terminal) -> Result<Status, Failure> {
         let grammar = match self.schema.schema[..] {
             [] => None,
-            _ => Some(self.schema.compile(&LintOptions::default())?.0.grammar),
+            _ => Some(self.schema.config().compile()?.0.grammar),
         };
         let reading = Reading::new(grammar, &self.schema, &self.reading)?;
         if self.format == Format::Csv {

@@ -2,13 +2,10 @@
 
 use std::path::PathBuf;
 
-use uom_xsd_codegen::Diagnostic;
-use uom_xsd_codegen::schema::{self, Compiled, Sources};
-use uom_xsd_codegen::units::{self, LintLevel, LintSetting, UnitSettings};
+use uom_xsd_codegen::Config;
 use uom_xsd_runtime::Vocabulary;
 
 use super::LimitOptions;
-use crate::failure::Failure;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Schema")]
@@ -42,13 +39,13 @@ pub struct SchemaOptions {
 #[command(next_help_heading = "Lints")]
 pub struct LintOptions {
     /// Silence a lint, or `all`, for the schema or for one element
-    #[arg(long, value_name = "LINT[=ELEMENT]")]
+    #[arg(long, value_name = "LINT[@ELEMENT]")]
     allow: Vec<String>,
     /// Make it a warning. This wins over --allow
-    #[arg(long, value_name = "LINT[=ELEMENT]")]
+    #[arg(long, value_name = "LINT[@ELEMENT]")]
     warn: Vec<String>,
     /// Make it an error. This wins over --warn
-    #[arg(long, value_name = "LINT[=ELEMENT]")]
+    #[arg(long, value_name = "LINT[@ELEMENT]")]
     deny: Vec<String>,
     /// Refuse a schema that has numbers with no unit in reach
     #[arg(long)]
@@ -56,44 +53,47 @@ pub struct LintOptions {
 }
 
 impl SchemaOptions {
-    pub fn settings(&self, lints: &LintOptions) -> UnitSettings {
-        let levels = [
-            (&lints.allow, LintLevel::Allow),
-            (&lints.warn, LintLevel::Warn),
-            (&lints.deny, LintLevel::Deny),
-        ];
-        let mut settings = UnitSettings::default();
-        for (names, level) in levels {
-            for name in names {
-                let (lint, element) = name
-                    .split_once('=')
-                    .map_or((name.as_str(), None), |(lint, element)| {
-                        (lint, Some(element.to_owned()))
-                    });
-                settings.lints.push(LintSetting {
-                    lint: lint.into(),
-                    element,
-                    level,
-                });
-            }
-        }
-        settings.unit_attributes = self.unit_attribute.clone();
-        settings.excluded = self.unitless.clone();
-        settings.dimensions = self.dimension.clone();
-        settings.vocabularies = self.vocabulary.clone();
-        settings.require_uom = lints.require_uom;
-        settings
+    pub fn config(&self) -> Config {
+        let mut config = Config::new()
+            .strict_schema(self.strict_schema)
+            .limits(self.limits.for_schemas());
+        config = self.schema.iter().fold(config, Config::schema);
+        config = self.catalog.iter().fold(config, Config::catalog);
+        config = self
+            .vocabulary
+            .iter()
+            .copied()
+            .fold(config, Config::vocabulary);
+        config = self
+            .unit_attribute
+            .iter()
+            .fold(config, Config::unit_attribute);
+        config = self.unitless.iter().fold(config, Config::unitless);
+        self.dimension
+            .iter()
+            .fold(config, |config, (name, dimension)| {
+                config.dimension(name, dimension)
+            })
     }
+}
 
-    pub fn compile(&self, lints: &LintOptions) -> Result<(Compiled, Vec<Diagnostic>), Failure> {
-        let sources = Sources {
-            schemas: self.schema.clone(),
-            catalog: self.catalog.clone(),
-            strict: self.strict_schema,
-            limits: self.limits.for_schemas(),
-        };
-        let (mut compiled, warnings) = schema::compile(&sources)?;
-        units::infer(&mut compiled, &self.settings(lints))?;
-        Ok((compiled, warnings))
+impl LintOptions {
+    pub fn apply(&self, mut config: Config) -> Config {
+        config = self
+            .allow
+            .iter()
+            .map(String::as_str)
+            .fold(config, Config::allow);
+        config = self
+            .warn
+            .iter()
+            .map(String::as_str)
+            .fold(config, Config::warn);
+        config = self
+            .deny
+            .iter()
+            .map(String::as_str)
+            .fold(config, Config::deny);
+        config.require_uom(self.require_uom)
     }
 }

@@ -90,7 +90,7 @@ fn lints_are_printed_when_there_is_no_document() {
     sandbox
         .run("check --schema a.xsd --deny no-such-lint")
         .ends(2, &["no-such-lint"]);
-    for quiet in ["--allow all", "--allow all=depth", "a.xml"] {
+    for quiet in ["--allow all", "--allow all@depth", "a.xml"] {
         assert_eq!(
             sandbox
                 .run(&format!("check --schema a.xsd {quiet}"))
@@ -179,4 +179,58 @@ fn a_pipe_gets_no_colour_and_no_control_characters() {
     )
     .ends(1, &["31m"]);
     assert!(!(outcome.out + &outcome.err).contains(['\u{1b}', '\u{9b}', '\u{202e}']));
+}
+
+#[test]
+fn a_chain_of_references_is_limited() {
+    let sandbox = Sandbox::new();
+    for (option, limit) in [("", 64), ("--limit reference-chain=3", 3)] {
+        for (length, status) in [(limit, 0), (limit + 1, 1)] {
+            let link = |index: usize| {
+                let next = if index == length {
+                    "m".to_owned()
+                } else {
+                    format!("#u{}", index + 1)
+                };
+                format!(
+                    "<UnitOfMeasure uid='u{index}'><ConversionToBaseUnit baseUnit='{next}'>
+                         <factor>1</factor></ConversionToBaseUnit></UnitOfMeasure>"
+                )
+            };
+            let chain: String = (1..=length).map(link).collect();
+            sandbox.write("a.xml", format!("<a>{chain}<b uom='#u1'>1</b></a>"));
+            let outcome = sandbox
+                .run(&format!("measures --require-units {option} a.xml"))
+                .ends(status, &[]);
+            assert_eq!(
+                outcome.err.contains(&format!("more than {limit}")),
+                status == 1
+            );
+        }
+    }
+}
+
+#[test]
+fn warnings_and_unresolved_units_are_limited() {
+    let sandbox = well_sandbox();
+    for fault in ["<extra@/>", "<depth uom='extra@'>1</depth>"] {
+        for count in [1000, 1001] {
+            sandbox.write(
+                "a.xml",
+                well(
+                    &(1..=count)
+                        .map(|n| fault.replace('@', &n.to_string()))
+                        .collect::<String>(),
+                ),
+            );
+            let err = sandbox
+                .run("check --schema well.xsd --lenient a.xml")
+                .ends(0, &["extra1000"])
+                .err;
+            assert_eq!(
+                (err.contains("not listed"), err.contains("extra1001")),
+                (count > 1000, false)
+            );
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! The command as its users run it.
 
 mod check;
+mod generate;
 mod measures;
 #[cfg(feature = "vendor")]
 mod server;
@@ -139,7 +140,7 @@ fn well(content: &str) -> String {
 #[test]
 fn help_has_examples_and_a_wrong_call_exits_with_2() {
     let sandbox = Sandbox::new();
-    for command in ["", "check", "measures"] {
+    for command in ["", "check", "measures", "generate"] {
         assert!(
             sandbox
                 .run(&format!("{command} --help"))
