@@ -228,8 +228,8 @@ fn warnings_and_unresolved_units_are_limited() {
                 .ends(0, &["extra1000"])
                 .err;
             assert_eq!(
-                (err.contains("not listed"), err.contains("extra1001")),
-                (count > 1000, false)
+                (err.contains("not listed"), err.matches("warning: ").count()),
+                (count > 1000, count)
             );
         }
     }

@@ -30,7 +30,12 @@ fn options_reach_the_generated_code() {
         ))
         .ends(0, &[])
         .out;
-    for expected in ["pub struct Bore ", "::serde::Serialize", "::units::Length"] {
+    for expected in [
+        "pub struct Bore ",
+        ", serde::Serialize)]",
+        "use ::units",
+        "::Length>",
+    ] {
         assert!(code.contains(expected), "no `{expected}` in:\n{code}");
     }
     assert!(!code.contains("struct Other"));
