@@ -269,3 +269,17 @@ fn a_duplicate_id_is_a_problem_also_where_it_breaks_the_schema() {
         }
     }
 }
+
+#[test]
+fn a_look_alike_neither_defines_a_unit_nor_hides_one() {
+    let link = r#"<xs:element name="link"><xs:complexType><xs:attribute name="id"/><xs:attribute name="href"/></xs:complexType></xs:element>"#;
+    with_schema(&root(&[link, &valued("v", "xs:double", UOM)].concat())).expect(
+        "<r><link id='km' href='page.html'/><v uom='km'>1</v></r>",
+        &["1000 m"],
+    );
+    let names = "<name>n</name>".repeat(5000);
+    no_schema().expect(
+        &format!("<r id='r'><description><remoteRef id='x' href='km'/></description>{names}<v uom='#x'>1</v></r>"),
+        &["1000 m"],
+    );
+}

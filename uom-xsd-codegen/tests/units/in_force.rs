@@ -76,3 +76,12 @@ fn an_invalid_attribute_is_not_replaced_by_a_further_one() {
     assert_eq!(outcome.errors.len(), 1);
     assert_eq!(Vec::from_iter(outcome.rows.iter().map(shown)), ["1000 m"]);
 }
+
+#[test]
+fn inheritance_runs_through_undeclared_elements() {
+    let wildcard = holder("r", r#"<xs:any processContents="lax"/>"#, "");
+    with_schema(&[OGC_2002, &wildcard].concat()).expect(
+        "<r><a uom='km'><b><quantity>1</quantity></b><b><quantity>1</quantity><axis uom='m'/></b></a></r>",
+        &["1000 m", "!a nearer unit reference"],
+    );
+}

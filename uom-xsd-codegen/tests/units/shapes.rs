@@ -227,3 +227,13 @@ fn a_unit_that_only_prose_ties_to_values_is_not_applied() {
         &["!has no unit"],
     );
 }
+
+#[test]
+fn an_attribute_wildcard_may_bring_the_unit() {
+    let open = valued(
+        "v",
+        "xs:double",
+        r#"<xs:anyAttribute processContents="lax"/>"#,
+    );
+    with_schema(&root(&open)).expect("<r><v uom='km'>2</v><v>2</v></r>", &["2000 m"]);
+}

@@ -4,6 +4,9 @@ use super::{dialects, names};
 use crate::tree::{AnyElement, AnyNode, Builder, opening};
 use crate::validate::{Event, Validator};
 
+/// Far more events than any definition has. It bounds what a look-alike can cost.
+const MOST_EVENTS: usize = 10_000;
+
 /// What a captured element is taken for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -22,6 +25,7 @@ pub struct Captured {
     /// Whether something in it was invalid and is left out.
     pub is_incomplete: bool,
     depth: usize,
+    events: usize,
 }
 
 #[derive(Default)]
@@ -39,11 +43,6 @@ impl Capture {
         !self.open.is_empty()
     }
 
-    /// Whether the current element is a part of one that is captured.
-    pub fn is_in_part(&self) -> bool {
-        self.child.is_open()
-    }
-
     /// Whether the current element stands in what is sure to be a definition.
     pub fn is_in_definition(&self) -> bool {
         (self.open.last()).is_some_and(|open| open.kind == Kind::Definition)
@@ -51,12 +50,21 @@ impl Capture {
 
     /// Begins to capture the element that has just started.
     pub fn begin(&mut self, validator: &Validator<'_>, kind: Kind) {
+        if self.child.is_open() {
+            let is_doubtful = |open: &Captured| open.kind == Kind::Candidate;
+            if kind == Kind::Candidate || !self.open.last().is_some_and(is_doubtful) {
+                return;
+            }
+            // What holds a definition was no part of one after all.
+            self.child = Builder::default();
+        }
         self.warnings = validator.warning_count();
         self.open.push(Captured {
             kind,
             element: opening(validator),
             is_incomplete: false,
             depth: validator.depth(),
+            events: 0,
         });
     }
 
@@ -75,6 +83,11 @@ impl Capture {
         let (depth, open) = (validator.depth(), self.open.last_mut()?);
         let is_child = matches!(event, Event::Start | Event::Leaf) && depth == open.depth + 1;
         if self.child.is_open() || is_child && matters(validator, open.kind) {
+            open.events += 1;
+            if open.events > MOST_EVENTS {
+                (open.is_incomplete, self.child) = (true, Builder::default());
+                return None;
+            }
             self.child.feed(validator, event);
             if matches!(event, Event::Leaf | Event::End) {
                 let child = self.child.close().map(AnyNode::Element);
@@ -95,6 +108,20 @@ fn matters(validator: &Validator<'_>, kind: Kind) -> bool {
     // A child with an id is a definition of its own, as GML's `BaseUnit` is.
     let mut attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
     dialects::is_part(name) && !attributes.any(|attribute| names::is_id(attribute.local))
+}
+
+/// What an element of a type that may point to a unit is taken for.
+pub fn kind_of_pointer(validator: &Validator<'_>) -> Kind {
+    let (_, name) = validator.name();
+    let typed = validator.schema().zip(validator.element().ty);
+    let is_sure = names::is_pointer(name)
+        || names::is_entry(name)
+        || typed.is_some_and(|(schema, ty)| names::has_pointer_type(schema.grammar(), ty));
+    if is_sure {
+        Kind::Definition
+    } else {
+        Kind::Candidate
+    }
 }
 
 /// What an undeclared element that has just started may be.

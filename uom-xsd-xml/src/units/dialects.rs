@@ -96,7 +96,11 @@ pub fn definition_of(element: &AnyElement) -> Result<Definition, UnitError> {
 /// Whether it has an id, a target that may be a unit, and nothing else.
 fn only_points(element: &AnyElement) -> bool {
     let may_be_unit = |target: &str| {
-        target.contains('#') || target.contains("uom") || target.starts_with("EPSG:")
+        target.contains('#')
+            || target.contains("uom")
+            || ["EPSG:", "urn:"]
+                .iter()
+                .any(|start| target.starts_with(start))
     };
     element.attributes().len() == 2
         && element.children().is_empty()

@@ -1,5 +1,7 @@
 //! The local names by which the standards' shapes are known, in schemas and in documents alike.
 
+use crate::grammar::{Grammar, TypeId};
+
 /// Whether this is one of GML's own namespaces.
 pub fn is_gml(namespace: &str) -> bool {
     matches!(
@@ -45,6 +47,17 @@ pub fn is_pointer(name: &str) -> bool {
         name,
         "remoteRef" | "skipRef" | "uomReference" | "epsgSymbolRef" | "DefinitionProxy"
     )
+}
+
+/// Whether a type is one that the standards give to pointers, or derives from one.
+pub fn has_pointer_type(grammar: &Grammar, ty: TypeId) -> bool {
+    let mut names = grammar.ancestry(ty).filter_map(|ty| grammar[ty].name);
+    names.any(|name| {
+        matches!(
+            grammar.local(name),
+            "remoteRefType" | "skipRefType" | "refToType" | "symbolRef"
+        )
+    })
 }
 
 /// Whether an element is a dictionary's entry, which may point onward with `xlink:href`.

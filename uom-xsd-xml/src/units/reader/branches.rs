@@ -1,12 +1,11 @@
 //! Elements that may have children: what they bring into force, and what they turn out to be.
 
-use uom_xsd_runtime::Vocabulary;
-
-use super::{Current, UnitReader, is_plain, own_attribute};
+use super::{Current, UnitReader, is_plain, own_attribute, undeclared_attribute};
 use crate::grammar::{ComplexType, UnitRole};
-use crate::units::capture::{Kind, kind_of_undeclared};
+use crate::units::capture::{Kind, kind_of_pointer, kind_of_undeclared};
 use crate::units::site::{Site, Symbols};
-use crate::units::{names, value};
+use crate::units::value;
+use crate::value::trim;
 
 impl<'a> UnitReader<'a> {
     #[inline]
@@ -28,7 +27,8 @@ impl<'a> UnitReader<'a> {
     fn start_declared(&mut self, complex: &'a ComplexType) {
         let (rule, depth) = (&complex.units, self.open.len());
         match rule.role {
-            UnitRole::Definition | UnitRole::Pointer => self.begin_capture(Kind::Definition),
+            UnitRole::Definition => self.begin_capture(Kind::Definition),
+            UnitRole::Pointer => self.begin_capture(kind_of_pointer(&self.validator)),
             UnitRole::Dms => self.begin_capture(Kind::Dms),
             UnitRole::Conversion => {}
             _ => {
@@ -46,12 +46,9 @@ impl<'a> UnitReader<'a> {
     #[inline(never)]
     fn start_undeclared(&mut self) {
         let validator = &self.validator;
-        let mut attributes =
-            (0..validator.attribute_count()).map(|index| validator.attribute(index));
-        if let Some(unit) = attributes.find(|attribute| names::is_unit_attribute(attribute.local)) {
-            let symbols = Symbols::Undeclared(Vocabulary::of_namespace(validator.name().0));
+        if let Some((spelling, symbols)) = undeclared_attribute(validator) {
             self.ancestors.enter(self.open.len(), None, symbols);
-            self.ancestors.set_attribute(unit.value, false);
+            self.ancestors.set_attribute(spelling, false);
             self.text.clear();
             self.is_collecting = true;
         } else if let Some(kind) = kind_of_undeclared(validator) {
@@ -62,8 +59,13 @@ impl<'a> UnitReader<'a> {
     #[inline]
     pub(super) fn end(&mut self) {
         if self.is_collecting {
-            self.end_collected();
+            return self.end_collected();
         }
+        self.leave();
+    }
+
+    #[inline]
+    fn leave(&mut self) {
         self.ancestors.leave(self.open.len());
         self.open.pop();
     }
@@ -89,6 +91,11 @@ impl<'a> UnitReader<'a> {
                 is_implied: false,
                 is_collected: true,
             };
+        }
+        self.leave();
+        // With no value, an undeclared one is a `unitref`.
+        if rule.is_none() && trim(&self.text).is_empty() && !self.validator.element().nil {
+            self.block_inheritance();
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Elements with a value or with no content: measures, and those that name a unit.
 
-use super::{Current, UnitReader, is_plain, own_attribute};
+use super::{Current, UnitReader, is_plain, own_attribute, undeclared_attribute};
 use crate::grammar::{ComplexType, MeasureForm, UnitRole, UnitRule, Variety};
 
-use crate::units::capture::Kind;
+use crate::units::capture::{Kind, kind_of_pointer};
 use crate::units::site::Symbols;
 use crate::units::spellings::Slot;
 use crate::units::{angle, names, value};
@@ -13,7 +13,8 @@ impl<'a> UnitReader<'a> {
     pub(super) fn leaf(&mut self) {
         self.ordinal += 1;
         self.is_collecting = false;
-        let complex = self.complex().filter(|complex| !is_plain(&complex.units));
+        let declared = self.complex();
+        let complex = declared.filter(|complex| !is_plain(&complex.units));
         let parent = self
             .ancestors
             .at(self.open.len())
@@ -23,7 +24,8 @@ impl<'a> UnitReader<'a> {
         {
             return;
         }
-        let Some(complex) = complex else {
+        let Some(complex) = complex.or(declared.filter(|complex| complex.any_attribute.is_some()))
+        else {
             return;
         };
         match complex.units.role {
@@ -136,29 +138,37 @@ impl<'a> UnitReader<'a> {
         let site = self.site(Symbols::Declared(rule), Some(rule));
         let own = own_attribute(&self.validator, complex);
         match rule.role {
-            UnitRole::Definition | UnitRole::Pointer => self.begin_capture(Kind::Definition),
+            UnitRole::Definition => self.begin_capture(Kind::Definition),
+            UnitRole::Pointer => self.begin_capture(kind_of_pointer(&self.validator)),
             UnitRole::Reference if !self.capture.is_in_definition() => {
                 // SWE's `code` also labels data that is out of reach, so it is judged by its values.
-                let is_code = |index: u32| {
-                    let name = complex.attributes[index as usize].name;
-                    self.grammar
-                        .is_some_and(|grammar| grammar.local(name) == "code")
-                };
-                if let Some((spelling, _)) = own.filter(|_| !rule.attribute.is_some_and(is_code)) {
+                let is_code = self
+                    .grammar
+                    .zip(rule.attribute)
+                    .is_some_and(|(grammar, index)| {
+                        grammar.local(complex.attributes[index as usize].name) == "code"
+                    });
+                let names_unit = is_code || own.is_some();
+                if let Some((spelling, _)) = own.filter(|_| !is_code) {
                     let slot = self.spellings.find(spelling, site);
                     self.spellings.note_use(slot, &self.validator);
                 }
-                self.block_inheritance();
+                if names_unit {
+                    self.block_inheritance();
+                }
             }
-            // Free text with a unit attribute is a measure whenever it is all numbers.
+            // Any text with a unit attribute is a measure whenever it is all numbers.
             UnitRole::None => {
-                let form = self
-                    .validator
-                    .value()
-                    .and_then(|value| value::form_of(value.text));
-                if let (Some((spelling, is_default)), Some(form)) = (own, form) {
-                    let slot = self.spellings.find(spelling, site);
-                    self.set_value(form, slot, is_default);
+                let declared = own.map(|(spelling, _)| (spelling, site.symbols));
+                let is_implied = own.is_some_and(|(_, is_default)| is_default);
+                if let Some(reference) = declared.or_else(|| undeclared_attribute(&self.validator))
+                    && let Some(form) = self
+                        .validator
+                        .value()
+                        .and_then(|value| value::form_of(value.text))
+                {
+                    let slot = self.spellings.find_reference(Ok(reference), site);
+                    self.set_value(form, slot, is_implied);
                 }
             }
             _ => {}

@@ -6,13 +6,13 @@ mod leaves;
 
 use std::path::Path;
 
-use uom_xsd_runtime::{Angle, AnyMeasure, Measure, Unit, UnitError, UnitErrorKind};
+use uom_xsd_runtime::{Angle, AnyMeasure, Measure, Unit, UnitError, UnitErrorKind, Vocabulary};
 
-use super::ancestors::{Ancestors, LateChildren};
+use super::ancestors::{Ancestors, LateChildren, Reference};
 use super::capture::{Capture, Captured, Kind};
 use super::site::{Site, Symbols};
 use super::spellings::{Slot, Spellings};
-use super::{Definitions, Report, UnitContext, angle, dialects, value};
+use super::{Definitions, Report, UnitContext, angle, dialects, names, value};
 use crate::error::Result;
 use crate::grammar::{ComplexType, Grammar, MeasureForm, TypeId, UnitRole, UnitRule};
 use crate::validate::{Event, Validator};
@@ -131,7 +131,30 @@ impl<'a> UnitReader<'a> {
     }
 
     /// The measure that the current `Leaf` is, or that the current `End` closes.
+    #[inline]
     pub fn measure(&mut self) -> Option<AnyMeasure> {
+        self.parsed_number()
+            .map(AnyMeasure::Number)
+            .or_else(|| self.measure_from_text())
+    }
+
+    /// The usual case: one number, which the validator has already parsed.
+    #[inline]
+    fn parsed_number(&self) -> Option<Measure> {
+        let Current::Value {
+            form: Some(MeasureForm::Number),
+            slot,
+            is_implied,
+            is_collected: false,
+        } = self.current
+        else {
+            return None;
+        };
+        let number = self.validator.value()?.number?;
+        Some(Measure::new(number, self.spellings.unit(slot, is_implied)))
+    }
+
+    fn measure_from_text(&self) -> Option<AnyMeasure> {
         if let Current::Angle(angle) = &self.current {
             return angle.1.clone().ok().map(AnyMeasure::from);
         }
@@ -143,22 +166,12 @@ impl<'a> UnitReader<'a> {
     /// The same, if it is one number.
     #[inline]
     pub fn number(&mut self) -> Option<Measure> {
-        if let Some(number) = self.validator.value().and_then(|value| value.number)
-            && matches!(
-                self.current,
-                Current::Value {
-                    is_collected: false,
-                    ..
-                }
-            )
-        {
-            return Some(Measure::new(number, self.form_and_unit()?.1));
-        }
-        match self.measure()? {
-            AnyMeasure::Number(number) => Some(number),
-            AnyMeasure::Coded(coded) => coded.quantity(),
-            _ => None,
-        }
+        self.parsed_number()
+            .or_else(|| match self.measure_from_text()? {
+                AnyMeasure::Number(number) => Some(number),
+                AnyMeasure::Coded(coded) => coded.quantity(),
+                _ => None,
+            })
     }
 
     /// At `Start` and `Leaf`: what the element's unit attribute names.
@@ -253,9 +266,7 @@ impl<'a> UnitReader<'a> {
     }
 
     fn begin_capture(&mut self, kind: Kind) {
-        if !self.capture.is_in_part() && (kind == Kind::Dms || self.spellings.wants_definitions()) {
-            self.capture.begin(&self.validator, kind);
-        }
+        self.capture.begin(&self.validator, kind);
     }
 
     #[inline(never)]
@@ -284,6 +295,14 @@ impl<'a> UnitReader<'a> {
             None => {}
         }
     }
+}
+
+/// An attribute that names a unit though no type declares it, and whose symbols it is written in.
+fn undeclared_attribute<'v>(validator: &'v Validator<'_>) -> Option<Reference<'v, 'static>> {
+    let mut attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
+    let unit = attributes.find(|attribute| names::is_unit_attribute(attribute.local))?;
+    let vocabulary = Vocabulary::of_namespace(validator.name().0);
+    Some((unit.value, Symbols::Undeclared(vocabulary)))
 }
 
 #[inline]

@@ -8,12 +8,11 @@ use crate::units::Definitions;
 use crate::validate::Validator;
 
 impl Spellings<'_> {
-    pub fn wants_definitions(&self) -> bool {
-        !self.is_second_pass
-    }
-
     /// Adds one of the document's definitions.
     pub fn define(&mut self, definition: Definition, validator: &Validator<'_>) {
+        if self.is_second_pass {
+            return;
+        }
         let id = definition.id();
         let named = [id, &format!("#{id}")].map(|spelling| self.by_spelling.get(spelling));
         let named: Vec<Slot> = named.into_iter().flatten().flatten().copied().collect();
