@@ -44,31 +44,27 @@ impl Excerpt {
     /// Some schemas are one long line, so only this many characters are kept on either side.
     const REACH: usize = 100;
 
+    /// The source has `\n` for its line ends, as decoding leaves it.
     fn new(source: &str, offset: usize) -> Self {
         let (before, after) = source.split_at(source.floor_char_boundary(offset));
-        let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
-        let breaks = before.matches('\n').count() + before.matches('\r').count()
-            - before.matches("\r\n").count();
-        let lead = before[start..].trim_start();
-        let rest = after.split(['\n', '\r']).next().unwrap_or("").trim_end();
-
-        let surplus = lead.chars().count().saturating_sub(Self::REACH);
-        let mut text = String::from(if surplus > 0 { "…" } else { "" });
-        text.extend(lead.chars().skip(surplus));
+        let lead = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
+        let rest = after.lines().next().unwrap_or("").trim_end();
         let shown = |text: &str| Printable(&text.replace('\t', " ")).to_string();
-        let mut text = shown(&text);
-        let indent = text.chars().count();
-        let kept: String = rest.chars().take(Self::REACH).collect();
-        text += &shown(&kept);
-        if kept.len() < rest.len() {
-            text.push('…');
-        }
+
+        let left = match lead.trim_start().char_indices().nth_back(Self::REACH) {
+            Some((cut, _)) => format!("…{}", shown(&lead.trim_start()[cut..])),
+            None => shown(lead.trim_start()),
+        };
+        let right = match rest.char_indices().nth(Self::REACH) {
+            Some((cut, _)) => format!("{}…", shown(&rest[..cut])),
+            None => shown(rest),
+        };
         Self {
-            line: breaks as u64 + 1,
-            column: before[start..].chars().count() as u64 + 1,
-            text,
-            indent,
-            width: token_width(&kept).max(1),
+            line: before.matches('\n').count() as u64 + 1,
+            column: lead.chars().count() as u64 + 1,
+            indent: left.chars().count(),
+            width: token_width(&right).max(1),
+            text: left + &right,
         }
     }
 }

@@ -109,19 +109,7 @@ fn declared_name(model: &Model<'_>, node: Node<'_>) -> Option<NameId> {
 
 /// The texts of a node's `xs:documentation`, as paragraphs.
 fn documentation(node: Node<'_>) -> String {
-    let mut doc = String::new();
-    for annotation in node
-        .children()
-        .filter(|child| child.tag() == Tag::Annotation)
-    {
-        for text in annotation.children().map(|part| part.text().trim_ascii()) {
-            if !doc.is_empty() && !text.is_empty() {
-                doc.push_str("\n\n");
-            }
-            doc.push_str(text);
-        }
-    }
-    doc
+    Vec::from_iter(node.documentation()).join("\n\n")
 }
 
 fn enumeration_docs(definition: Node<'_>) -> BTreeMap<String, String> {

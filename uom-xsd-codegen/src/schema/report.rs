@@ -12,10 +12,14 @@ use crate::{Diagnostic, Severity};
 /// The most diagnostics of one severity that are kept.
 const KEPT: usize = 100;
 
+/// The most faults whose cure is searched for among all names or values.
+const SEARCHED: usize = 20;
+
 /// The faults found so far.
 pub(super) struct Report {
     strict: bool,
     stopped: Cell<bool>,
+    searches: Cell<usize>,
     errors: RefCell<Faults>,
     warnings: RefCell<Faults>,
 }
@@ -43,6 +47,7 @@ impl Report {
         Self {
             strict,
             stopped: Cell::new(false),
+            searches: Cell::new(0),
             errors: RefCell::default(),
             warnings: RefCell::default(),
         }
@@ -82,6 +87,11 @@ impl Report {
         !self.errors.borrow().kept.is_empty()
     }
 
+    /// Whether one more fault is worth a slow search for what was meant.
+    pub fn may_search(&self) -> bool {
+        self.searches.replace(self.searches.get() + 1) < SEARCHED
+    }
+
     /// Whether further errors are dropped.
     pub fn is_full(&self) -> bool {
         self.errors.borrow().overflowed
@@ -114,5 +124,14 @@ pub(super) fn did_you_mean<'a>(
     wrong: &str,
     names: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    nearest(wrong, names).map(|name| format!("did you mean `{name}`?"))
+    // A slip seldom changes both ends of a name, and the search is slow in an unoptimised build.
+    let ends = |name: &str| {
+        [name.bytes().next(), name.bytes().next_back()]
+            .map(|end| end.map(|byte| byte.to_ascii_lowercase()))
+    };
+    let [first, last] = ends(wrong);
+    let likely = names
+        .into_iter()
+        .filter(|name| ends(name)[0] == first || ends(name)[1] == last);
+    nearest(wrong, likely).map(|name| format!("did you mean `{name}`?"))
 }

@@ -58,10 +58,8 @@ impl Census {
                 continue;
             };
             let substitutes = &grammar[head].substitutes;
-            model.spend(
-                (substitutes.len() + 1) * (wildcards.len() + 1) - 1,
-                definition,
-            )?;
+            model.spend(substitutes.len(), definition)?;
+            model.spend_on_wildcards((substitutes.len() + 1) * wildcards.len(), definition)?;
             for &element in [head].iter().chain(substitutes) {
                 let name = grammar[element].name;
                 let (holder, other, contested) = &mut self.seen[name.index()];
@@ -246,8 +244,9 @@ impl<'m, 'a> Walk<'m, 'a> {
     fn keep_apart(&self, earlier: &Leaves<'m>, later: &Leaves<'m>) -> Option<()> {
         let wildcard_pairs =
             earlier.wildcards.len() * later.len() + later.wildcards.len() * earlier.len();
+        self.model.spend(later.len(), self.definition)?;
         self.model
-            .spend(later.len() + wildcard_pairs, self.definition)?;
+            .spend_on_wildcards(wildcard_pairs, self.definition)?;
         let grammar = &self.model.grammar;
         for (name, own) in &later.names {
             if let Some(other) = earlier

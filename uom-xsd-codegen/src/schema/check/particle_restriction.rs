@@ -331,6 +331,9 @@ impl<'m, 'a> Comparison<'m, 'a> {
     }
 
     fn fits_wildcard<'p>(&self, own: &'p Part<'m, 'a>, base: &Wildcard) -> Verdict<'p, 'm, 'a> {
+        if self.model.spend_on_wildcards(1, self.step).is_none() {
+            return Ok(());
+        }
         let grammar = &self.model.grammar;
         match own.kind {
             Kind::Element(id) => {

@@ -52,8 +52,7 @@ pub(super) fn report_malformed(error: &Error, text: &str, document: u32, report:
 }
 
 fn offset_of(text: &str, line: u64, column: u64) -> usize {
-    let ends_line = |&(at, end): &(usize, &str)| end == "\n" || !text[at..].starts_with("\r\n");
-    let starts = text.match_indices(['\n', '\r']).filter(ends_line);
+    let starts = text.match_indices('\n');
     let start = starts
         .take(line.saturating_sub(1) as usize)
         .last()

@@ -158,9 +158,15 @@ impl<'a> Node<'a> {
         self.get(Attr::Name).unwrap_or("")
     }
 
-    /// The text of an `xs:documentation`.
-    pub fn text(self) -> &'a str {
-        &self.document.tree.strings[self.data.text.clone()]
+    /// The texts of the `xs:documentation` elements in its annotations, trimmed and not empty.
+    pub fn documentation(self) -> impl Iterator<Item = &'a str> {
+        let annotations = self
+            .children()
+            .filter(|child| child.tag() == Tag::Annotation);
+        annotations
+            .flat_map(Self::children)
+            .map(|part| part.document.tree.strings[part.data.text.clone()].trim_ascii())
+            .filter(|text| !text.is_empty())
     }
 
     /// The namespace that a prefix stands for here. With no default namespace, the empty prefix

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use uom_xsd_xml::grammar::{AttributeUse, Builtin, NameId, TypeId, Wildcard};
 
 use super::Model;
+use super::budget::attribute_cost;
 use super::resolve::{Space, expand};
 use crate::schema::XSI;
 use crate::schema::graph::dependencies_first;
@@ -27,6 +28,8 @@ pub(in crate::schema) struct AttributeOrigin<'a> {
     pub node: Node<'a>,
     /// The local or global declaration.
     pub declaration: Node<'a>,
+    /// The bytes that document the two.
+    pub documentation_size: usize,
 }
 
 impl<'a> AttributeSet<'a> {
@@ -94,8 +97,17 @@ impl<'a> Model<'a> {
             }
         };
         attribute.required = node.get(Attr::Use) == Some("required");
+        let size = |node: Node<'_>| node.documentation().map(str::len).sum::<usize>();
+        let origin = AttributeOrigin {
+            node,
+            declaration,
+            documentation_size: size(node).max(size(declaration)),
+        };
+        if node != declaration {
+            self.spend(attribute_cost(&attribute, origin), node)?;
+        }
         self.attribute_uses.push((node, attribute.clone()));
-        Some((attribute, AttributeOrigin { node, declaration }))
+        Some((attribute, origin))
     }
 
     fn override_value(&self, attribute: &mut AttributeUse, reference: Node<'a>) {
@@ -253,7 +265,10 @@ impl<'a> Model<'a> {
 impl AttributeSet<'_> {
     /// The steps that copying it takes.
     fn size(&self) -> usize {
-        self.uses.len() + self.wildcard.as_ref().map_or(0, |any| any.namespaces.len())
+        let uses = self
+            .iter()
+            .map(|(attribute, origin)| attribute_cost(attribute, origin));
+        uses.sum::<usize>() + self.wildcard.as_ref().map_or(0, |any| any.namespaces.len())
     }
 }
 

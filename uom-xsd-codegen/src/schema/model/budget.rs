@@ -2,11 +2,13 @@
 
 use std::cell::Cell;
 
-use super::Model;
+use uom_xsd_xml::grammar::{AttributeUse, Facets};
+
+use super::{AttributeOrigin, Model};
 use crate::schema::load::Node;
 
 /// The steps that are left; `None` once they have run out.
-pub(in crate::schema) struct Budget(Cell<Option<usize>>);
+pub(super) struct Budget(Cell<Option<usize>>);
 
 impl Budget {
     pub(super) fn new(steps: usize) -> Self {
@@ -35,4 +37,35 @@ impl Model<'_> {
     pub(super) fn spend_on_ancestry(&self, depth: usize, on: Node<'_>) -> Option<()> {
         self.spend(depth / 16, on)
     }
+
+    /// Pays for comparing wildcards with names or with each other.
+    pub fn spend_on_wildcards(&self, comparisons: usize, on: Node<'_>) -> Option<()> {
+        self.spend(comparisons.saturating_mul(1 + self.widest_wildcard), on)
+    }
+}
+
+/// The steps that copying a text takes.
+fn text_cost(bytes: usize) -> usize {
+    1 + bytes / 32
+}
+
+/// The steps that copying a type's facets takes.
+pub(super) fn facets_cost(facets: &Facets) -> usize {
+    let values = facets.enumeration.iter().map(|value| &value.text);
+    let bounds = facets
+        .lower
+        .iter()
+        .chain(&facets.upper)
+        .map(|bound| &bound.text);
+    let texts = values.chain(bounds).chain(facets.patterns.iter().flatten());
+    texts.map(|text| text_cost(text.len())).sum()
+}
+
+/// The steps that copying an attribute takes, with its value and its documentation.
+pub(super) fn attribute_cost(attribute: &AttributeUse, origin: AttributeOrigin<'_>) -> usize {
+    let value = attribute
+        .value
+        .as_ref()
+        .map_or(0, |value| value.literal.text.len());
+    text_cost(value + origin.documentation_size)
 }

@@ -34,6 +34,16 @@ impl Model<'_> {
 
     /// Why a literal is not a value of a simple type, if it is not.
     pub fn objection(&self, literal: &Literal, ty: TypeId) -> Option<String> {
+        if self
+            .values
+            .member(&self.grammar, ty, &literal.text, literal)
+            .is_some()
+        {
+            return None;
+        }
+        if !self.report.may_search() {
+            return Some("the type does not allow it".to_owned());
+        }
         let mut scratch = Scratch::new(false);
         let checked = (self.values).check(&self.grammar, ty, &literal.text, literal, &mut scratch);
         checked.err().map(|error| error.message)

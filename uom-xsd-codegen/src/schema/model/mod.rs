@@ -56,7 +56,9 @@ pub(super) struct Model<'a> {
     pub redefinitions: Vec<redefine::Redefinition<'a>>,
     /// The target namespace of each document.
     pub targets: Vec<NamespaceId>,
-    pub budget: Budget,
+    budget: Budget,
+    /// The most namespaces that one wildcard lists.
+    widest_wildcard: usize,
     /// For each node of each document, the position of its component in the table of its kind.
     ids: Vec<Vec<u32>>,
     namespace_ids: HashMap<&'a str, NamespaceId>,
@@ -147,6 +149,7 @@ pub(super) fn build<'a>(
         redefinitions: Vec::new(),
         targets: Vec::new(),
         budget: Budget::new(limits.work),
+        widest_wildcard: 0,
         ids: nodes.map(|count| vec![0; count]).collect(),
         namespace_ids: HashMap::new(),
         name_ids: HashMap::new(),

@@ -9,6 +9,8 @@ use crate::schema::XSD;
 use crate::schema::load::{Attr, Node, ONLY_1_0, Tag, is_1_1_type};
 use crate::schema::report::did_you_mean;
 
+const DEFINE_IT: &str = "define it, or include the file that does";
+
 /// A symbol space: names clash only within one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Space {
@@ -160,10 +162,9 @@ impl<'a> Model<'a> {
             _ => format!("in the namespace `{uri}`"),
         };
         let message = format!("there is no {space} `{local}` {place}");
-        // The search is slow, and its result would be dropped.
-        let help = match self.report.is_full() {
-            true => String::new(),
-            false => self.cure(space, node, uri, local),
+        let help = match self.report.may_search() {
+            true => self.cure(space, node, uri, local),
+            false => DEFINE_IT.to_owned(),
         };
         self.report.error(at, message, help);
     }
@@ -203,8 +204,7 @@ impl<'a> Model<'a> {
         } else if !is_loaded && uri != XSD {
             add_import(uri)
         } else {
-            did_you_mean(local, neighbours.map(|each| each.2))
-                .unwrap_or("define it, or include the file that does".into())
+            did_you_mean(local, neighbours.map(|each| each.2)).unwrap_or(DEFINE_IT.into())
         }
     }
 }

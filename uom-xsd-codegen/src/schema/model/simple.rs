@@ -2,6 +2,7 @@
 
 use uom_xsd_xml::grammar::{Builtin, Facets, SimpleType, TypeId, TypeKind, Variety, Whitespace};
 
+use super::budget::facets_cost;
 use super::resolve::Space;
 use super::{Extent, Methods, Model};
 use crate::schema::graph::dependencies_first;
@@ -72,12 +73,9 @@ impl<'a> Model<'a> {
     /// Defines a type as its base with the facets of an `xs:restriction`.
     pub(super) fn restrict(&mut self, id: TypeId, base: TypeId, step: Node<'a>) -> Option<()> {
         let inherited = &self.grammar.simple(base)?.facets;
-        let patterns = inherited.patterns.iter().map(Vec::len).sum::<usize>();
+
         let parent = &self.types[base.index()];
-        self.spend(
-            inherited.enumeration.len() + patterns + parent.extent.size,
-            step,
-        )?;
+        self.spend(facets_cost(inherited) + parent.extent.size, step)?;
 
         let (depth, extent, may_hold_names) =
             (parent.depth + 1, parent.extent, parent.may_hold_names);

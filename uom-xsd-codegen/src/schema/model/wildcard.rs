@@ -26,6 +26,7 @@ impl<'a> Model<'a> {
         };
         namespaces.sort_unstable();
         namespaces.dedup();
+        self.widest_wildcard = self.widest_wildcard.max(namespaces.len());
         let process = match node.get(Attr::ProcessContents) {
             Some("skip") => Process::Skip,
             Some("lax") => Process::Lax,
@@ -85,16 +86,18 @@ fn merge(a: &Wildcard, b: &Wildcard, operation: fn(bool, bool) -> bool) -> Wildc
     }
 }
 
-fn is_empty(wildcard: &Wildcard) -> bool {
-    !wildcard.negated && wildcard.namespaces.is_empty()
+/// Whether some namespace passes a test of what the two say about it.
+fn exists(a: &Wildcard, b: &Wildcard, test: fn(bool, bool) -> bool) -> bool {
+    let mut listed = a.namespaces.iter().chain(&b.namespaces);
+    test(a.negated, b.negated) || listed.any(|each| test(allows(a, each), allows(b, each)))
 }
 
 /// Whether the second allows every namespace that the first does.
 pub(in crate::schema) fn is_subset(narrow: &Wildcard, wide: &Wildcard) -> bool {
-    is_empty(&merge(narrow, wide, |narrow, wide| narrow && !wide))
+    !exists(narrow, wide, |narrow, wide| narrow && !wide)
 }
 
 /// Whether both allow some namespace.
 pub(in crate::schema) fn overlap(a: &Wildcard, b: &Wildcard) -> bool {
-    !is_empty(&merge(a, b, |a, b| a && b))
+    exists(a, b, |a, b| a && b)
 }
