@@ -146,12 +146,16 @@ fn as_tree<T: Element>(value: &T) -> Result<AnyElement, UnitError> {
 
 /// The angle of an angle choice, or of degrees, minutes and seconds.
 pub fn angle<T: Element>(value: &T) -> Result<Angle, UnitError> {
+    // An extension of the choice may hold measures of its own, which come after the choice's.
+    let tree = as_tree(value);
+    let is_dms = |child: &AnyElement| units::names::is_dms(child.name().local());
+    let has_dms = tree.as_ref().is_ok_and(|tree| tree.elements().any(is_dms));
     match super::measures(value)
         .first()
         .map(super::FoundMeasure::measure)
     {
-        Some(AnyMeasure::Number(quantity)) => Ok(Angle::adopt(quantity.clone())),
-        _ => units::angle_of(&as_tree(value)?),
+        Some(AnyMeasure::Number(quantity)) if !has_dms => Ok(Angle::adopt(quantity.clone())),
+        _ => units::angle_of(&tree?),
     }
 }
 
