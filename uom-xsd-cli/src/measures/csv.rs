@@ -5,7 +5,7 @@ use std::fmt::Write;
 use uom_xsd_xml::error::{Printable, steers_terminal};
 use uom_xsd_xml::units::Row;
 
-use super::write_numbers;
+use super::{is_plain, write_numbers};
 
 pub const HEADER: &str = "file,line,path,text,uom,base_value,base_unit,approximate,problem\n";
 
@@ -33,6 +33,9 @@ pub fn write(file: &str, row: &Row, out: &mut String) {
 }
 
 fn cell(text: &str, out: &mut String) {
+    if is_plain(text) && !starts_formula(text) {
+        return out.push_str(text);
+    }
     if text.contains(steers_terminal) {
         return cell(
             &Printable(&text.replace(['\t', '\n', '\r'], " ")).to_string(),

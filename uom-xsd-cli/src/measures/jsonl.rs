@@ -5,7 +5,7 @@ use std::fmt::Write;
 use uom_xsd_xml::error::steers_terminal;
 use uom_xsd_xml::units::{BaseValue, Row};
 
-use super::write_numbers;
+use super::{is_plain, write_numbers};
 
 pub fn write(file: &str, row: &Row, out: &mut String) {
     text("{\"file\":", Some(file), out);
@@ -36,6 +36,9 @@ fn text(key: &str, value: Option<&str>, out: &mut String) {
         return out.push_str("null");
     };
     out.push('"');
+    if is_plain(value) {
+        return out.extend([value, "\""]);
+    }
     let mut from = 0;
     for (at, c) in value
         .char_indices()

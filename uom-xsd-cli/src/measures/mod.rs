@@ -126,6 +126,13 @@ impl Measures {
     }
 }
 
+/// Whether the text is all visible ASCII that no format treats specially, as nearly every cell is.
+fn is_plain(text: &str) -> bool {
+    // No early exit, so that the compiler can use vector instructions.
+    let is_plain = |byte: u8| byte.is_ascii_graphic() & !matches!(byte, b'"' | b'\\' | b',' | b';');
+    text.bytes().fold(true, |all, byte| all & is_plain(byte))
+}
+
 /// Writes each number in the fewest digits that read back as the same, and `null` for a gap.
 fn write_numbers(value: &BaseValue, separator: &str, out: &mut String) {
     for (index, number) in numbers(value).enumerate() {

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use uom_xsd_xml::error::Printable;
 use uom_xsd_xml::units::Row;
 
-use super::numbers;
+use super::{is_plain, numbers};
 
 const HEADER: [&str; 7] = [
     "LINE",
@@ -47,12 +47,12 @@ impl Table {
         }
         for line in &lines {
             for (width, cell) in self.widths.iter_mut().zip(line) {
-                *width = cell.width().max(*width);
+                *width = width_of(cell).max(*width);
             }
         }
         for line in &lines {
             for (index, cell) in line.iter().enumerate() {
-                let gap = self.widths[index] - cell.width();
+                let gap = self.widths[index] - width_of(cell);
                 let (left, right) = if IS_RIGHT_ALIGNED[index] {
                     (gap, 0)
                 } else {
@@ -78,7 +78,7 @@ fn cells(row: &Row) -> [String; 7] {
     let mut endings = starts.take(2).map(|start| &row.path[start..]);
     let (name, with_parent) = (endings.next().unwrap_or_default(), endings.next());
     let element = with_parent
-        .filter(|both| both.width() <= LONGEST_NAME)
+        .filter(|both| width_of(both) <= LONGEST_NAME)
         .unwrap_or(name);
     let mut base_value = String::from(if row.approximate { "~" } else { "" });
     for number in row.base_value.iter().flat_map(numbers).take(LONGEST_VALUE) {
@@ -89,10 +89,18 @@ fn cells(row: &Row) -> [String; 7] {
         shortened(element, LONGEST_NAME),
         shortened(row.text.as_deref().unwrap_or("(nil)"), LONGEST_VALUE),
         shortened(row.uom.as_deref().unwrap_or_default(), LONGEST_NAME),
-        shortened(&base_value, LONGEST_VALUE),
+        shortened(base_value.trim_end(), LONGEST_VALUE),
         shortened(row.base_unit.as_deref().unwrap_or_default(), LONGEST_NAME),
         Printable(row.problem.as_deref().unwrap_or_default()).to_string(),
     ]
+}
+
+fn width_of(text: &str) -> usize {
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.width()
+    }
 }
 
 /// To twelve digits, which hides the noise of binary fractions.
@@ -103,6 +111,9 @@ fn rounded(number: f64) -> String {
 
 /// On one line. A list is cut between its items, so that no part passes for a whole number.
 fn shortened(text: &str, longest: usize) -> String {
+    if text.len() <= longest && is_plain(text) {
+        return text.to_owned();
+    }
     let mut line = text
         .split_ascii_whitespace()
         .take(longest)

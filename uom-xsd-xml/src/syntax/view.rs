@@ -164,7 +164,10 @@ impl Tokenizer<'_> {
             .open
             .iter()
             .map(|element| self.names[element.name].local());
-        names.collect::<Vec<_>>().join("/")
+        let mut path = String::with_capacity(names.clone().map(|name| name.len() + 1).sum());
+        path.extend(names.flat_map(|name| [name, "/"]));
+        path.pop();
+        path
     }
 
     /// Where the token starts. Inside an entity, that is where the document refers to it.

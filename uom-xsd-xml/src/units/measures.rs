@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use uom_xsd_runtime::{AnyMeasure, Coded, Measure, Unit};
+use uom_xsd_runtime::{AnyMeasure, Coded, Dimension, Measure, Unit};
 
 use super::reader::Current;
 use super::{Report, UnitContext, UnitReader};
@@ -12,6 +12,9 @@ use crate::validate::{Event, Validator};
 
 /// How many bytes of rows are held back, so that a small document is read only once.
 const MOST_HELD: usize = 4 << 20;
+
+/// How many base units keep their symbol.
+const MOST_BASE_UNITS: usize = 64;
 
 /// One measured value.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,7 +57,11 @@ pub struct Measures<'a> {
     reader: Option<UnitReader<'a>>,
     held: VecDeque<Result<Row>>,
     stage: Stage,
+    base_units: BaseUnits,
 }
+
+/// The symbols of the base units met so far, which are slow to work out.
+type BaseUnits = Vec<(Dimension, Option<String>)>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -78,6 +85,7 @@ impl<'a> Measures<'a> {
             reader: None,
             held: VecDeque::new(),
             stage: Stage::Unopened,
+            base_units: BaseUnits::new(),
         }
     }
 
@@ -97,7 +105,9 @@ impl<'a> Measures<'a> {
             let event = reader.next();
             stage = stage_after(&event);
             if size <= MOST_HELD
-                && let Some(item) = event.map(|_| row(&mut reader)).transpose()
+                && let Some(item) = event
+                    .map(|_| row(&mut reader, &mut self.base_units))
+                    .transpose()
             {
                 size += item.as_ref().map_or(1024, Row::size);
                 self.held.push_back(item);
@@ -136,7 +146,7 @@ impl Iterator for Measures<'_> {
             let reader = self.reader.as_mut()?;
             let event = reader.next();
             self.stage = stage_after(&event);
-            if let Some(item) = event.map(|_| row(reader)).transpose() {
+            if let Some(item) = event.map(|_| row(reader, &mut self.base_units)).transpose() {
                 return Some(item);
             }
         }
@@ -145,7 +155,7 @@ impl Iterator for Measures<'_> {
 }
 
 /// The row of the reader's current event.
-fn row(reader: &mut UnitReader<'_>) -> Option<Row> {
+fn row(reader: &mut UnitReader<'_>, base_units: &mut BaseUnits) -> Option<Row> {
     let mut row = Row::default();
     let problem = match reader.current() {
         Current::Nothing => return None,
@@ -170,7 +180,7 @@ fn row(reader: &mut UnitReader<'_>) -> Option<Row> {
     };
     match base_value(&measure, problem) {
         Ok(None) => {}
-        Ok(value) => row.set_base(value, measure.unit()),
+        Ok(value) => row.set_base(value, measure.unit(), base_units),
         Err(problem) => row.problem = Some(problem),
     }
     Some(row)
@@ -186,9 +196,16 @@ impl Row {
         size_of::<Self>() + self.path.len() + numbers + texts.map(String::len).sum::<usize>()
     }
 
-    fn set_base(&mut self, value: Option<BaseValue>, unit: &Unit) {
+    fn set_base(&mut self, value: Option<BaseValue>, unit: &Unit, known: &mut BaseUnits) {
         self.base_value = value;
-        self.base_unit = unit.base().ok().map(|base| base.to_string());
+        let dimension = unit.dimension();
+        if let Some((_, symbol)) = known.iter().find(|(known, _)| Some(*known) == dimension) {
+            self.base_unit.clone_from(symbol);
+        } else {
+            self.base_unit = unit.base().ok().map(|base| base.to_string());
+            let new = dimension.filter(|_| known.len() < MOST_BASE_UNITS);
+            known.extend(new.map(|dimension| (dimension, self.base_unit.clone())));
+        }
         self.approximate = unit.is_approximate();
     }
 }
