@@ -1,8 +1,9 @@
 //! The names and namespaces of one document, each stored and checked once.
 
 use std::cell::Cell;
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::chars::is_plain_name;
 use super::{malformed, malformed_with_help};

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::chars::{describe_first, is_space, name_length};
 use super::entities::{angle_in_value, name_too_long, tag_too_long};
 use super::names::{After, EMPTY, Symbol, UriId};
-use super::scan::{skip_space, value_end};
+use super::scan::{same, skip_space, value_end};
 use super::tokenizer::{Attribute, OpenElement, Place, Span, State, Token, Tokenizer};
 use super::{malformed, malformed_with_help};
 use crate::error::{Error, Result, quoted};
@@ -200,7 +200,7 @@ impl Tokenizer<'_> {
         );
         let end = at + name.len();
         let ends_name = matches!(bytes.get(end)?, b'>' | b' ' | b'=' | b'/' | b'\n' | b'\t');
-        (ends_name && !name.is_empty() && bytes.get(at..end)? == name).then_some(end)
+        (ends_name && !name.is_empty() && same(bytes.get(at..end)?, name)).then_some(end)
     }
 
     #[inline(never)]
@@ -282,7 +282,8 @@ impl Tokenizer<'_> {
             self.names[name].text.as_bytes(),
         );
         let close = self.window.at + 2 + name.len();
-        let is_usual = bytes.get(close) == Some(&b'>') && &bytes[self.window.at + 2..close] == name;
+        let is_usual =
+            bytes.get(close) == Some(&b'>') && same(&bytes[self.window.at + 2..close], name);
         let end = if is_usual && self.inclusions.is_empty() {
             close + 1
         } else {

@@ -7,8 +7,8 @@ use memchr::memmem;
 use super::chars::{is_plain_name, is_space, name_length};
 use super::entities::{Reference, name_too_long, predefined, reference};
 use super::malformed_with_help;
-use super::scan::{skip_indent, text_end};
-use super::tokenizer::{Inclusion, Place, Span, Token, Tokenizer};
+use super::scan::{same, skip_indent, text_end};
+use super::tokenizer::{Inclusion, Place, Span, State, Token, Tokenizer};
 use crate::error::{Error, Result, quoted};
 use crate::limits::exceeded;
 
@@ -48,6 +48,37 @@ impl Tokenizer<'_> {
         };
         self.is_whitespace = is_whitespace;
         Ok(Token::Text)
+    }
+
+    /// At a `Start`: goes straight to the `End` if only plain text lies before it, all in the
+    /// window. The attributes then stay valid, and `text` is what lay between, which may be empty.
+    #[inline]
+    pub fn skip_to_plain_end(&mut self) -> bool {
+        let (bytes, start) = (self.window.text.as_bytes(), self.window.at);
+        let mut end = start;
+        if self.state == State::Content {
+            end = text_end(bytes, start);
+            let name = self
+                .open
+                .last()
+                .map_or("", |element| &self.names[element.name].text);
+            let close = end + 2 + name.len();
+            let Some([b'<', b'/', found @ .., b'>']) = bytes.get(end..=close) else {
+                return false;
+            };
+            let fits = end - start <= self.limits.text_size && self.inclusions.is_empty();
+            if !fits || !same(found, name.as_bytes()) {
+                return false;
+            }
+            self.token_start = Place::Offset(end);
+            self.window.at = close + 1;
+        }
+        self.text = Span {
+            range: start..end,
+            in_scratch: false,
+        };
+        self.state = State::Closed;
+        true
     }
 
     /// Collects the text up to the next tag from its pieces.

@@ -1,7 +1,7 @@
 //! What the tokenizer shows of its last token.
 
 use super::entities::Entity;
-use super::names::{EMPTY, Symbol, UriId};
+use super::names::{EMPTY, Name, Symbol, UriId};
 use super::tokenizer::{Place, Span, Tokenizer};
 use crate::error::{Error, Position};
 use crate::limits::Limits;
@@ -65,23 +65,39 @@ impl Tokenizer<'_> {
         self.key(attribute.name, attribute.namespace, look_up)
     }
 
-    #[inline]
+    #[inline(always)]
     fn key(&self, name: Symbol, namespace: UriId, look_up: impl FnOnce(&str, &str) -> u32) -> u32 {
         let name = &self.names[name];
         match name.note.get() {
             Some((noted, key)) if noted == namespace => key,
-            _ => {
-                let key = look_up(self.uri(namespace), name.local());
-                name.note.set(Some((namespace, key)));
-                key
-            }
+            _ => self.learn_key(name, namespace, look_up),
         }
+    }
+
+    #[cold]
+    fn learn_key(
+        &self,
+        name: &Name,
+        namespace: UriId,
+        look_up: impl FnOnce(&str, &str) -> u32,
+    ) -> u32 {
+        let key = look_up(self.uri(namespace), name.local());
+        name.note.set(Some((namespace, key)));
+        key
     }
 
     /// At a `Start`: how many attributes it has.
     #[inline]
     pub fn attribute_count(&self) -> usize {
         self.attributes.len()
+    }
+
+    /// At a `Start`: whether any attribute has a namespace.
+    #[inline]
+    pub fn has_qualified_attributes(&self) -> bool {
+        self.attributes
+            .iter()
+            .any(|attribute| attribute.namespace != UriId::NONE)
     }
 
     /// At a `Start`: one of its attributes.

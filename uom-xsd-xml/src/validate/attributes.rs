@@ -1,154 +1,14 @@
 //! An element's attributes: checked, normalised, and completed with defaults.
 
-use std::ops::Range;
-
-use super::Attribute;
 use super::children::Place;
 use super::element::Verdict;
 use super::explain;
-use super::schema::{AttributePlan, Plan, Schema};
-use super::validator::{InDocument, Validator};
+use super::schema::{Plan, Schema};
+use super::stored::{Entry, Origin};
+use super::validator::Validator;
+use super::values::InDocument;
 use crate::error::Error;
 use crate::grammar::{AttributeUse, Builtin, Process, TypeId};
-use crate::syntax::{Tokenizer, UriId};
-
-/// The attributes of the current element, kept while the tokenizer moves on.
-#[derive(Default)]
-pub(super) struct Attributes {
-    entries: Vec<Entry>,
-    text: String,
-    xsi_type: Range<usize>,
-    /// The entries that may hold an `ID` or `IDREF`.
-    pub with_ids: Vec<usize>,
-}
-
-struct Entry {
-    slot: Option<u32>,
-    ty: Option<TypeId>,
-    member: Option<TypeId>,
-    /// `None` if the schema supplied it.
-    written: Option<Written>,
-}
-
-/// Where an attribute's parts lie in [`Attributes::text`], one after the other. The local name of
-/// a declared attribute is left out.
-struct Written {
-    namespace: UriId,
-    prefix: usize,
-    local: usize,
-    value: usize,
-    end: usize,
-}
-
-impl Attributes {
-    #[inline]
-    pub fn clear(&mut self) {
-        self.entries.clear();
-        self.text.clear();
-        self.with_ids.clear();
-    }
-
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
-    #[inline]
-    pub fn get<'v>(
-        &'v self,
-        index: usize,
-        plan: Option<&'v Plan>,
-        schema: Option<&'v Schema>,
-        tokenizer: &'v Tokenizer<'_>,
-    ) -> Attribute<'v> {
-        let entry = &self.entries[index];
-        let declared = plan
-            .zip(entry.slot)
-            .map(|(plan, slot)| &plan.attributes[slot as usize]);
-        let (namespace, prefix, local) = match &entry.written {
-            Some(at) => (
-                tokenizer.uri(at.namespace),
-                &self.text[at.prefix..at.local],
-                &self.text[at.local..at.value],
-            ),
-            None => {
-                let uri = |(schema, used): (&'v Schema, &AttributePlan)| {
-                    schema.grammar().namespace(used.name)
-                };
-                (schema.zip(declared).map_or("", uri), "", "")
-            }
-        };
-        Attribute {
-            slot: entry.slot,
-            namespace,
-            prefix,
-            local: declared.map_or(local, |declared| &declared.local),
-            value: self.value(entry, plan),
-            member: entry.member,
-            defaulted: entry.written.is_none(),
-        }
-    }
-
-    #[inline]
-    fn value<'v>(&'v self, entry: &Entry, plan: Option<&'v Plan>) -> &'v str {
-        match (&entry.written, plan.zip(entry.slot)) {
-            (Some(at), _) => &self.text[at.value..at.end],
-            (None, Some((plan, slot))) => {
-                let default = plan.attributes[slot as usize].default.as_ref();
-                default.map_or("", |(text, _)| text)
-            }
-            (None, None) => "",
-        }
-    }
-
-    #[inline]
-    pub fn value_of<'v>(&'v self, slot: u32, plan: Option<&'v Plan>) -> Option<(&'v str, bool)> {
-        let entry = self.entries.iter().find(|entry| entry.slot == Some(slot))?;
-        Some((self.value(entry, plan), entry.written.is_none()))
-    }
-
-    /// An attribute's declared type and its value, if it was validated.
-    pub fn typed<'v>(&'v self, index: usize, plan: Option<&'v Plan>) -> Option<(TypeId, &'v str)> {
-        let entry = &self.entries[index];
-        Some((entry.ty?, self.value(entry, plan)))
-    }
-
-    pub fn xsi_type(&self) -> &str {
-        &self.text[self.xsi_type.clone()]
-    }
-
-    pub fn set_xsi_type(&mut self, text: &str) {
-        self.xsi_type = self.text.len()..self.text.len() + text.len();
-        self.text.push_str(text);
-    }
-
-    #[inline]
-    fn write(&mut self, namespace: UriId, prefix: &str, local: &str, value: &str) -> Written {
-        let mut append = |part: &str| {
-            let start = self.text.len();
-            if !part.is_empty() {
-                self.text.push_str(part);
-            }
-            start
-        };
-        let (prefix, local, value) = (append(prefix), append(local), append(value));
-        Written {
-            namespace,
-            prefix,
-            local,
-            value,
-            end: self.text.len(),
-        }
-    }
-
-    #[inline]
-    fn push(&mut self, entry: Entry, has_ids: bool) {
-        if has_ids {
-            self.with_ids.push(self.entries.len());
-        }
-        self.entries.push(entry);
-    }
-}
 
 impl<'a> Validator<'a> {
     /// Checks the attributes of an element that has a type. A leaf gives its place.
@@ -157,7 +17,7 @@ impl<'a> Validator<'a> {
         &mut self,
         schema: &'a Schema,
         plan: &'a Plan,
-        leaf: Option<Place>,
+        leaf: Option<&Place>,
     ) -> Verdict {
         let mut verdict = Verdict::Valid;
         for index in 0..self.tokenizer.attribute_count() {
@@ -201,27 +61,30 @@ impl<'a> Validator<'a> {
         index: usize,
         slot: usize,
     ) -> Result<(), Error> {
-        let (raw, used) = (self.tokenizer.attribute(index), &plan.attributes[slot]);
-        let (grammar, context) = (schema.grammar(), InDocument(&self.tokenizer));
-        let value = schema
-            .values()
-            .check(grammar, used.ty, raw.value, &context, &mut self.scratch);
-        let value = value.map_err(|error| explain::bad_value(Some(raw.local), raw.value, error))?;
+        let (tokenizer, used) = (&self.tokenizer, &plan.attributes[slot]);
+        let (text, recent) = (tokenizer.attribute_value(index), &mut self.lease.recent);
+        let value = used
+            .simple
+            .check(schema, text, tokenizer, recent, &mut self.scratch);
+        let value = value.map_err(|error| {
+            explain::bad_value(Some(tokenizer.attribute(index).local), text, error)
+        })?;
         if used.is_fixed
-            && let Some(complex) = self.matched.ty.and_then(|ty| grammar.complex(ty))
+            && let Some(complex) = self.matched.ty.and_then(|ty| schema.grammar().complex(ty))
         {
-            check_fixed(schema, &complex.attributes[slot], raw.value, &context)?;
+            check_fixed(
+                schema,
+                &complex.attributes[slot],
+                text,
+                &InDocument(tokenizer),
+            )?;
         }
         let entry = Entry {
             slot: Some(slot as u32),
-            ty: Some(used.ty),
-            member: Some(value.member),
-            written: Some(
-                self.attributes
-                    .write(raw.namespace, raw.prefix, "", value.text),
-            ),
+            types: Some((used.simple.ty, value.member)),
+            origin: self.attributes.origin(tokenizer, index, value.text),
         };
-        self.attributes.push(entry, used.has_ids);
+        self.attributes.push(entry, used.simple.has_ids);
         Ok(())
     }
 
@@ -232,7 +95,7 @@ impl<'a> Validator<'a> {
         schema: &'a Schema,
         plan: &'a Plan,
         index: usize,
-        leaf: Option<Place>,
+        leaf: Option<&Place>,
     ) -> Verdict {
         let key = self.attribute_key(index);
         if key.xsi().is_some() {
@@ -313,14 +176,13 @@ impl<'a> Validator<'a> {
         check_fixed(schema, global, raw.value, &context)?;
         let entry = Entry {
             slot: None,
-            ty: Some(global.ty),
-            member: Some(value.member),
-            written: Some(
-                self.attributes
-                    .write(raw.namespace, raw.prefix, raw.local, value.text),
-            ),
+            types: Some((global.ty, value.member)),
+            origin: self.attributes.origin(&self.tokenizer, index, value.text),
         };
-        self.attributes.push(entry, schema.has_ids(global.ty));
+        self.attributes.push(
+            entry,
+            schema.values().may_hold_identities(grammar, global.ty),
+        );
         Ok(())
     }
 
@@ -338,8 +200,8 @@ impl<'a> Validator<'a> {
             .entries
             .iter()
             .filter(|entry| entry.slot.is_none());
-        let types = from_wildcard.filter_map(|entry| entry.ty);
-        let types = types.chain(plan.attributes.iter().map(|used| used.ty));
+        let types = from_wildcard.filter_map(|entry| Some(entry.types?.0));
+        let types = types.chain(plan.attributes.iter().map(|used| used.simple.ty));
         if is_id(global.ty) && types.filter(|&ty| is_id(ty)).count() > 1 {
             self.attributes.entries.pop();
             self.attributes.with_ids.pop();
@@ -349,24 +211,16 @@ impl<'a> Validator<'a> {
     }
 
     fn keep_unchecked(&mut self, index: usize) {
-        let raw = self.tokenizer.attribute(index);
-        let written = Some(
-            self.attributes
-                .write(raw.namespace, raw.prefix, raw.local, raw.value),
-        );
-        self.attributes.push(
-            Entry {
-                slot: None,
-                ty: None,
-                member: None,
-                written,
-            },
-            false,
-        );
+        let entry = Entry {
+            slot: None,
+            types: None,
+            origin: Origin::InTag(index),
+        };
+        self.attributes.push(entry, false);
     }
 
     /// Deals with an absent attribute that is required or has a default.
-    fn supply(&mut self, schema: &Schema, plan: &Plan, slot: u32) -> Verdict {
+    fn supply(&mut self, schema: &Schema, plan: &'a Plan, slot: u32) -> Verdict {
         let used = &plan.attributes[slot as usize];
 
         // It was there, but invalid. No default may stand in for what the document meant.
@@ -375,21 +229,20 @@ impl<'a> Validator<'a> {
             return Verdict::Valid;
         }
         match used.default.as_ref().filter(|_| !used.is_required) {
-            Some(&(_, member)) => {
-                let (slot, ty, member) = (Some(slot), Some(used.ty), Some(member));
-                self.attributes.push(
-                    Entry {
-                        slot,
-                        ty,
-                        member,
-                        written: None,
-                    },
-                    used.has_ids,
-                );
+            Some((text, member)) => {
+                let entry = Entry {
+                    slot: Some(slot),
+                    types: Some((used.simple.ty, *member)),
+                    origin: Origin::Supplied(text),
+                };
+                self.attributes.push(entry, used.simple.has_ids);
                 Verdict::Valid
             }
             None => {
-                let name = (schema.grammar().namespace(used.name), &*used.local);
+                let name = (
+                    schema.grammar().namespace(used.name),
+                    schema.grammar().local(used.name),
+                );
                 self.report(explain::missing_attribute(
                     self.tokenizer.local_name(),
                     name,
@@ -401,7 +254,7 @@ impl<'a> Validator<'a> {
 
     /// An invalid attribute that the element needs makes the element invalid, even in lenient mode.
     #[cold]
-    fn refuse_attribute(&mut self, error: Error, is_needed: bool, leaf: Option<Place>) -> Verdict {
+    fn refuse_attribute(&mut self, error: Error, is_needed: bool, leaf: Option<&Place>) -> Verdict {
         if is_needed {
             self.refuse_value(leaf, error)
         } else if self.settings.lenient {

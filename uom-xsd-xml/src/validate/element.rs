@@ -39,8 +39,7 @@ impl<'a> Validator<'a> {
             leaf: place.leaf,
         };
         self.attributes.clear();
-        if self.tokenizer.attribute_count() > 0
-            && self.has_xsi_attributes()
+        if self.has_xsi_attributes()
             && let Err(error) = self.apply_xsi(schema, declaration)
         {
             return self.refuse_element(place, error);
@@ -56,7 +55,10 @@ impl<'a> Validator<'a> {
         }
         self.plan = Some(plan);
         let is_leaf = self.matched.nil || !matches!(plan.body, Body::Elements { .. });
-        let verdict = self.read_attributes(schema, plan, is_leaf.then_some(place));
+        let verdict = match self.tokenizer.attribute_count() + plan.missed.len() {
+            0 => Verdict::Valid,
+            _ => self.read_attributes(schema, plan, is_leaf.then_some(&place)),
+        };
         match &plan.body {
             Body::Elements { model, mixed } if !is_leaf => {
                 let inside = Inside::Model(self.begin_children(ty, model));
@@ -136,7 +138,7 @@ impl<'a> Validator<'a> {
     /// Skips an element whose `xsi:type` or `xsi:nil` is wrong.
     #[cold]
     fn refuse_element(&mut self, place: Place, error: Error) -> Result<Option<Event>> {
-        if self.refuse_value(Some(place), error) == Verdict::LeftOut {
+        if self.refuse_value(Some(&place), error) == Verdict::LeftOut {
             self.take_back(place);
         }
         self.skip_element().map(|()| None)
@@ -144,8 +146,8 @@ impl<'a> Validator<'a> {
 
     /// Reports an invalid value, unless lenient mode can leave out the element at `place` instead.
     #[cold]
-    pub(super) fn refuse_value(&mut self, place: Option<Place>, error: Error) -> Verdict {
-        if !place.is_some_and(|place| self.is_optional(place)) {
+    pub(super) fn refuse_value(&mut self, place: Option<&Place>, error: Error) -> Verdict {
+        if !place.is_some_and(|&place| self.is_optional(place)) {
             self.report(error);
             Verdict::Invalid
         } else if self.settings.lenient {

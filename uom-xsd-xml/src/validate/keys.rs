@@ -1,13 +1,14 @@
 //! Feeds the current element's values to the tables of ids and keys.
 
-use super::attributes::Attributes;
 use super::identity::FieldValue;
-use super::leaf::LeafValue;
 use super::name::{Known, NameKey, XSI};
-use super::schema::{Plan, Schema};
-use super::validator::{InDocument, Validator};
+use super::schema::Schema;
+use super::stored::{Attributes, LeafValue};
+use super::validator::Validator;
+use super::values::InDocument;
 use crate::error::{Error, ErrorKind, quoted};
 use crate::grammar::{Builtin, ElementDecl, NameId, TypeId};
+use crate::syntax::Tokenizer;
 
 /// Where a value of the current element is.
 #[derive(Clone, Copy)]
@@ -22,14 +23,17 @@ impl Holder {
     /// The value's declared type and its text, if there is one.
     fn value<'v>(
         self,
-        plan: Option<&'v Plan>,
-        attributes: &'v Attributes,
+        tokenizer: &'v Tokenizer<'_>,
+        attributes: &'v Attributes<'_>,
         leaf: &'v LeafValue,
     ) -> Option<(TypeId, &'v str)> {
         match self {
-            Self::Attribute(index) => attributes.typed(index, plan),
-            Self::Content(ty) => leaf.get().map(|value| (ty, value.text)),
-            Self::XsiType => Some((Builtin::QName.id(), attributes.xsi_type())),
+            Self::Attribute(index) => {
+                let entry = &attributes.entries[index];
+                Some((entry.types?.0, attributes.value(entry, tokenizer)))
+            }
+            Self::Content(ty) => leaf.member.map(|_| (ty, leaf.text(tokenizer))),
+            Self::XsiType => Some((Builtin::QName.id(), &attributes.xsi_type)),
             Self::XsiNil => Some((Builtin::Boolean.id(), "true")),
         }
     }
@@ -48,7 +52,7 @@ impl Validator<'_> {
     }
 
     fn note_ids(&mut self, schema: &Schema, holder: Holder) {
-        let Some((ty, text)) = holder.value(self.plan, &self.attributes, &self.value) else {
+        let Some((ty, text)) = holder.value(&self.tokenizer, &self.attributes, &self.value) else {
             return;
         };
         let tokenizer = &self.tokenizer;
@@ -107,7 +111,7 @@ impl Validator<'_> {
             return;
         }
         // An attribute that was not validated has no type, and so no value.
-        for index in 0..self.attributes.len() {
+        for index in 0..self.attributes.entries.len() {
             let attribute = self.attribute(index);
             let name = match self.plan.zip(attribute.slot) {
                 Some((plan, slot)) => Some(plan.attributes[slot as usize].name),
@@ -154,12 +158,13 @@ impl Validator<'_> {
                 .key(grammar, ty, text, &InDocument(&self.tokenizer));
             FieldValue::Value(key, text)
         };
-        let value =
-            match holder.map(|holder| holder.value(self.plan, &self.attributes, &self.value)) {
-                Some(Some((ty, text))) => keyed(ty, text),
-                Some(None) => FieldValue::Nil,
-                None => FieldValue::Complex,
-            };
+        let value = match holder
+            .map(|holder| holder.value(&self.tokenizer, &self.attributes, &self.value))
+        {
+            Some(Some((ty, text))) => keyed(ty, text),
+            Some(None) => FieldValue::Nil,
+            None => FieldValue::Complex,
+        };
         for &field in &self.fields {
             if let Err(error) = self.constraints.fill(grammar, field, &value, is_nillable) {
                 self.errors.push_back(self.locate(error));

@@ -5,44 +5,12 @@ use super::children::Place;
 use super::element::Verdict;
 use super::explain;
 use super::schema::{Body, Schema};
-use super::validator::{InDocument, Validator};
+use super::validator::Validator;
+use super::values::{InDocument, Simple};
 use crate::error::{Error, Result};
 use crate::grammar::{ElementDecl, TypeId, ValueConstraint};
 use crate::syntax::Token;
-use crate::value::{Context, Value};
-
-/// The value of the current leaf, kept while the tokenizer moves on to the end tag.
-#[derive(Default)]
-pub(super) struct LeafValue {
-    text: String,
-    number: Option<f64>,
-    numbers: Vec<f64>,
-    /// `None` if there is no value.
-    member: Option<TypeId>,
-}
-
-impl LeafValue {
-    #[inline]
-    pub fn get(&self) -> Option<Value<'_>> {
-        self.member.map(|member| Value {
-            text: &self.text,
-            number: self.number,
-            numbers: &self.numbers,
-            member,
-        })
-    }
-
-    #[inline]
-    fn set(&mut self, value: Value<'_>) {
-        self.text.clear();
-        self.text.push_str(value.text);
-        self.numbers.clear();
-        if !value.numbers.is_empty() {
-            self.numbers.extend_from_slice(value.numbers);
-        }
-        (self.number, self.member) = (value.number, Some(value.member));
-    }
-}
+use crate::value::Context;
 
 impl<'a> Validator<'a> {
     /// Reads from a leaf's start tag to its end tag.
@@ -57,38 +25,30 @@ impl<'a> Validator<'a> {
     ) -> Result<Option<Event>> {
         self.value.member = None;
         let simple = match *body {
-            Body::Simple { ty, has_ids } if !self.matched.nil => Some((ty, has_ids)),
+            Body::Simple(simple) if !self.matched.nil => Some(simple),
             _ => None,
         };
         let constraint = declaration.and_then(|declaration| declaration.value.as_ref());
-        let (mut fault, mut has_text) = (None, false);
-        loop {
-            match self.tokenizer.next()? {
-                Token::End | Token::Eof => break,
-                Token::Start => verdict = verdict.max(self.refuse_child_of_leaf()?),
-                Token::Text => match simple {
-                    Some((ty, _)) if !has_text || self.is_better_text(&mut fault) => {
-                        has_text = true;
-                        fault = self.check_text(schema, ty, constraint).err();
-                    }
-                    Some(_) => {}
-                    None => fault = fault.or_else(|| self.refuse_text_in_empty()),
-                },
+        let fault = if !self.tokenizer.skip_to_plain_end() {
+            self.read_pieces(schema, simple, constraint, &mut verdict)?
+        } else {
+            match (simple, self.tokenizer.text().is_empty()) {
+                (Some(simple), false) => self.check_text(schema, simple, constraint, true).err(),
+                (Some(simple), true) => self.check_empty(schema, simple.ty, constraint).err(),
+                (None, false) => self.refuse_text_in_empty(),
+                (None, true) => None,
             }
-        }
-        if let Some((ty, _)) = simple.filter(|_| !has_text) {
-            fault = self.check_empty(schema, ty, constraint).err();
-        }
+        };
         if let Some(error) = fault.filter(|_| verdict == Verdict::Valid) {
-            verdict = self.refuse_value(Some(place), error);
+            verdict = self.refuse_value(Some(&place), error);
         }
         if verdict == Verdict::LeftOut {
             self.take_back(place);
             return Ok(None);
         }
         self.note_attribute_ids(schema);
-        if let (Some((ty, true)), Some(_)) = (simple, self.value.member) {
-            self.note_value_ids(schema, ty);
+        if let Some(simple) = simple.filter(|simple| simple.has_ids) {
+            self.note_value_ids(schema, simple.ty);
         }
         if verdict == Verdict::Invalid {
             return Ok(None);
@@ -100,28 +60,56 @@ impl<'a> Validator<'a> {
         Ok(self.shown(Event::Leaf))
     }
 
-    #[inline]
+    /// Reads content that is more than plain text, token by token, and gives its fault.
+    #[inline(never)]
+    fn read_pieces(
+        &mut self,
+        schema: &Schema,
+        simple: Option<Simple>,
+        constraint: Option<&ValueConstraint>,
+        verdict: &mut Verdict,
+    ) -> Result<Option<Error>> {
+        self.attributes.detach(&self.tokenizer);
+        let (mut fault, mut has_text) = (None, false);
+        loop {
+            match (self.tokenizer.next()?, simple) {
+                (Token::End | Token::Eof, Some(simple)) if !has_text => {
+                    return Ok(self.check_empty(schema, simple.ty, constraint).err());
+                }
+                (Token::End | Token::Eof, _) => return Ok(fault),
+                (Token::Start, _) => *verdict = self.refuse_child_of_leaf()?.max(*verdict),
+                (Token::Text, Some(simple)) if !has_text || self.is_better_text(&mut fault) => {
+                    has_text = true;
+                    fault = self.check_text(schema, simple, constraint, false).err();
+                }
+                (Token::Text, Some(_)) => {}
+                (Token::Text, None) => fault = fault.or_else(|| self.refuse_text_in_empty()),
+            }
+        }
+    }
+
+    /// `is_at_end` if the tokenizer will not move before the value has been used.
+    #[inline(always)]
     fn check_text(
         &mut self,
         schema: &Schema,
-        ty: TypeId,
+        simple: Simple,
         constraint: Option<&ValueConstraint>,
+        is_at_end: bool,
     ) -> Result<()> {
-        let (text, context) = (self.tokenizer.text(), InDocument(&self.tokenizer));
-        match schema
-            .values()
-            .check(schema.grammar(), ty, text, &context, &mut self.scratch)
-        {
-            Ok(value) => self.value.set(value),
+        let (tokenizer, recent) = (&self.tokenizer, &mut self.lease.recent);
+        let text = tokenizer.text();
+        match simple.check(schema, text, tokenizer, recent, &mut self.scratch) {
+            Ok(value) => self.value.set(value, is_at_end.then_some(text)),
             Err(error) => return Err(explain::bad_value(None, text, error)),
         }
         match constraint {
             Some(ValueConstraint {
                 is_fixed: true,
                 literal,
-            }) if !schema.is_same_value(ty, text, &context, literal) => {
-                Err(explain::not_fixed(&self.value.text, literal))
-            }
+            }) if !schema.is_same_value(simple.ty, text, &InDocument(tokenizer), literal) => Err(
+                explain::not_fixed(self.value.text(&self.tokenizer), literal),
+            ),
             _ => Ok(()),
         }
     }
@@ -141,8 +129,10 @@ impl<'a> Validator<'a> {
         let value = schema
             .values()
             .check(schema.grammar(), ty, text, context, &mut self.scratch);
-        self.value
-            .set(value.map_err(|error| explain::bad_value(None, text, error))?);
+        self.value.set(
+            value.map_err(|error| explain::bad_value(None, text, error))?,
+            None,
+        );
         Ok(())
     }
 
@@ -155,7 +145,7 @@ impl<'a> Validator<'a> {
         }
         let earlier = match fault {
             Some(error) => error.found().unwrap_or_default().trim_matches('`'),
-            None => &self.value.text,
+            None => self.value.text(&self.tokenizer),
         };
         let was_blank = earlier.trim_ascii().is_empty();
         if !was_blank {

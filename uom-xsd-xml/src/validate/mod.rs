@@ -13,8 +13,11 @@ mod identity;
 mod keys;
 mod leaf;
 mod name;
+mod recent;
 mod schema;
+mod stored;
 mod validator;
+mod values;
 mod xsi;
 
 pub use schema::Schema;

@@ -1,9 +1,12 @@
 //! A grammar, with the tables that validating needs made on first use.
 
+use std::mem;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::content::{Automaton, Model};
 use super::name::NameKey;
+use super::recent::Recent;
+use super::values::Simple;
 use crate::grammar::{
     AttributeUse, Content, ElementId, Grammar, Literal, NameId, NamespaceId, TypeId, Wildcard,
 };
@@ -16,7 +19,7 @@ pub struct Schema {
     index: OnceLock<Index>,
     plans: Box<[OnceLock<Box<Plan>>]>,
     /// What earlier validations have learnt, for the next to take.
-    automata: Mutex<Vec<Automaton>>,
+    learnt: Mutex<Vec<(Automaton, Recent)>>,
 }
 
 /// Finds components by name.
@@ -47,16 +50,14 @@ pub(super) struct Plan {
 
 pub(super) enum Body {
     Empty,
-    Simple { ty: TypeId, has_ids: bool },
+    Simple(Simple),
     Elements { model: Model, mixed: bool },
 }
 
 pub(super) struct AttributePlan {
     pub name: NameId,
     pub key: NameKey,
-    pub local: Box<str>,
-    pub ty: TypeId,
-    pub has_ids: bool,
+    pub simple: Simple,
     pub is_required: bool,
     pub is_fixed: bool,
     /// The default or fixed value, normalised, and the type that accepts it.
@@ -70,7 +71,7 @@ impl Schema {
             values: Checker::new(grammar.types.len()),
             index: OnceLock::new(),
             plans: grammar.types.iter().map(|_| OnceLock::new()).collect(),
-            automata: Mutex::default(),
+            learnt: Mutex::default(),
             grammar,
         }
     }
@@ -156,10 +157,7 @@ impl Schema {
     #[cold]
     fn make_plan(&self, ty: TypeId) -> Plan {
         let complex = self.grammar.complex(ty);
-        let simple = |ty| Body::Simple {
-            ty,
-            has_ids: self.has_ids(ty),
-        };
+        let simple = |ty| Body::Simple(Simple::new(self, ty));
         let body = match complex.map(|complex| &complex.content) {
             None => simple(ty),
             Some(Content::Simple(text)) => simple(*text),
@@ -202,18 +200,11 @@ impl Schema {
                 self.grammar.namespace(used.name),
                 self.grammar.local(used.name),
             ),
-            local: self.grammar.local(used.name).into(),
-            ty: used.ty,
-            has_ids: self.has_ids(used.ty),
+            simple: Simple::new(self, used.ty),
             is_required: used.required,
             is_fixed: used.value.as_ref().is_some_and(|value| value.is_fixed),
             default,
         }
-    }
-
-    /// Whether a value of this simple type can hold an `ID` or `IDREF`.
-    pub(super) fn has_ids(&self, ty: TypeId) -> bool {
-        self.values.may_hold_identities(&self.grammar, ty)
     }
 
     /// Whether a document's text has the same value as one in the schema.
@@ -235,24 +226,27 @@ fn sort_key(grammar: &Grammar, name: NameId) -> (NamespaceId, usize, &str) {
     (name.namespace, name.local.len(), &name.local)
 }
 
-/// An automaton that goes back to its schema when the validation ends.
+/// What validations learn. It goes back to the schema when this one ends.
 pub(super) struct Lease<'a> {
     schema: Option<&'a Schema>,
     pub automaton: Automaton,
+    pub recent: Recent,
 }
 
 impl<'a> Lease<'a> {
     pub fn new(schema: Option<&'a Schema>) -> Self {
         let take = |schema: &Schema| {
             schema
-                .automata
+                .learnt
                 .lock()
                 .unwrap_or_else(PoisonError::into_inner)
                 .pop()
         };
+        let (automaton, recent) = schema.and_then(take).unwrap_or_default();
         Self {
             schema,
-            automaton: schema.and_then(take).unwrap_or_default(),
+            automaton,
+            recent,
         }
     }
 }
@@ -261,11 +255,8 @@ impl Drop for Lease<'_> {
     fn drop(&mut self) {
         // A full one is dropped, so that one odd document does not slow down those after it.
         if let Some(schema) = self.schema.filter(|_| !self.automaton.is_full()) {
-            let mut spare = schema
-                .automata
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner);
-            spare.push(std::mem::take(&mut self.automaton));
+            let mut spare = schema.learnt.lock().unwrap_or_else(PoisonError::into_inner);
+            spare.push((mem::take(&mut self.automaton), mem::take(&mut self.recent)));
         }
     }
 }

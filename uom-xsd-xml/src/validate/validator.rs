@@ -2,18 +2,17 @@
 
 use std::collections::VecDeque;
 
-use super::attributes::Attributes;
 use super::children::{Children, Order};
 use super::content::{Progress, Tally};
 use super::identity::{Constraints, Field, Fingerprints, Table};
-use super::leaf::LeafValue;
 use super::name::NameKey;
 use super::schema::{Lease, Plan, Schema};
+use super::stored::{Attributes, LeafValue, Origin};
 use super::{Attribute, Event, Matched, Settings};
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::grammar::Literal;
 use crate::syntax::{Token, Tokenizer};
-use crate::value::{Context, Scratch, Value};
+use crate::value::{Scratch, Value};
 
 /// Validates one document while it is read.
 pub struct Validator<'a> {
@@ -30,7 +29,7 @@ pub struct Validator<'a> {
     pub(super) tallies: Vec<Tally>,
     pub(super) matched: Matched,
     pub(super) plan: Option<&'a Plan>,
-    pub(super) attributes: Attributes,
+    pub(super) attributes: Attributes<'a>,
     pub(super) value: LeafValue,
     pub(super) scratch: Scratch,
     pub(super) ids: Table,
@@ -286,32 +285,50 @@ impl<'a> Validator<'a> {
     /// At `Start` and `Leaf`: the number of attributes, with those that the schema supplies.
     #[inline]
     pub fn attribute_count(&self) -> usize {
-        self.attributes.len()
+        self.attributes.entries.len()
     }
 
     /// At `Start` and `Leaf`: an attribute. Those that the schema supplies come last.
     #[inline]
     pub fn attribute(&self, index: usize) -> Attribute<'_> {
         self.attributes
-            .get(index, self.plan, self.schema, &self.tokenizer)
+            .get(index, self.schema.zip(self.plan), &self.tokenizer)
+    }
+
+    /// At `Start` and `Leaf`: just the slot, the value and whether the schema supplied it.
+    #[inline]
+    pub fn attribute_in_brief(&self, index: usize) -> (Option<u32>, &str, bool) {
+        let entry = &self.attributes.entries[index];
+        let is_supplied = matches!(entry.origin, Origin::Supplied(_));
+        (
+            entry.slot,
+            self.attributes.value(entry, &self.tokenizer),
+            is_supplied,
+        )
     }
 
     /// At `Start` and `Leaf`: the value of one of the type's attributes, and whether the schema
     /// supplied it.
     #[inline]
     pub fn attribute_value(&self, slot: u32) -> Option<(&str, bool)> {
-        self.attributes.value_of(slot, self.plan)
+        let index = self
+            .attributes
+            .entries
+            .iter()
+            .position(|entry| entry.slot == Some(slot))?;
+        let (_, value, is_supplied) = self.attribute_in_brief(index);
+        Some((value, is_supplied))
     }
 
     /// At `Start` and `Leaf`: the `xsi:type` as written, also of an element that is not validated.
     pub fn xsi_type(&self) -> Option<&str> {
-        self.matched.xsi_type.then(|| self.attributes.xsi_type())
+        self.matched.xsi_type.then_some(&*self.attributes.xsi_type)
     }
 
     /// At `Leaf`: the value, or its default. `None` if the element is nil or its type has none.
     #[inline]
     pub fn value(&self) -> Option<Value<'_>> {
-        self.value.get()
+        self.value.get(&self.tokenizer, &self.scratch)
     }
 
     /// At `Text`: the text.
@@ -361,18 +378,5 @@ impl<'a> Validator<'a> {
     /// The warnings of lenient mode since the last call.
     pub fn take_warnings(&mut self) -> Vec<Error> {
         std::mem::take(&mut self.warnings)
-    }
-}
-
-/// The context of a value in the document.
-pub(super) struct InDocument<'t, 'a>(pub &'t Tokenizer<'a>);
-
-impl Context for InDocument<'_, '_> {
-    fn resolve_prefix(&self, prefix: &str) -> Option<&str> {
-        self.0.resolve_prefix(prefix)
-    }
-
-    fn is_unparsed_entity(&self, name: &str) -> bool {
-        self.0.is_unparsed_entity(name)
     }
 }

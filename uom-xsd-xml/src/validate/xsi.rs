@@ -3,14 +3,17 @@
 use super::explain;
 use super::name::Xsi;
 use super::schema::Schema;
-use super::validator::{InDocument, Validator};
+use super::validator::Validator;
+use super::values::InDocument;
 use crate::error::{Error, ErrorKind, quoted};
 use crate::grammar::{Builtin, Derivations, ElementDecl, Grammar, TypeId, Variety};
 
 impl Validator<'_> {
     #[inline]
     pub(super) fn has_xsi_attributes(&self) -> bool {
-        (0..self.tokenizer.attribute_count()).any(|index| self.attribute_key(index).xsi().is_some())
+        self.tokenizer.has_qualified_attributes()
+            && (0..self.tokenizer.attribute_count())
+                .any(|index| self.attribute_key(index).xsi().is_some())
     }
 
     /// Notes what an attribute says of an element that is not validated, if it is one of `xsi`.
@@ -20,7 +23,7 @@ impl Validator<'_> {
         match kind {
             Some(Xsi::Type) => {
                 self.matched.xsi_type = true;
-                self.attributes.set_xsi_type(text);
+                text.clone_into(&mut self.attributes.xsi_type);
             }
             Some(Xsi::Nil) => self.matched.nil = matches!(text, "true" | "1"),
             Some(Xsi::Location) | None => {}
@@ -128,7 +131,7 @@ impl Validator<'_> {
             }
         }
         (self.matched.ty, self.matched.xsi_type) = (Some(ty), true);
-        self.attributes.set_xsi_type(text);
+        text.clone_into(&mut self.attributes.xsi_type);
         Ok(())
     }
 }

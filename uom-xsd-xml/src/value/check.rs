@@ -89,6 +89,18 @@ impl Scratch {
             ..Self::default()
         }
     }
+
+    /// The [`Value::numbers`] of the last check.
+    #[inline]
+    pub fn numbers(&self) -> &[f64] {
+        &self.numbers
+    }
+
+    /// Forgets the last check.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.numbers.clear();
+    }
 }
 
 impl Checker {

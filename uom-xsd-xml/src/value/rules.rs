@@ -105,6 +105,13 @@ impl Rules {
         let limit =
             |bound: &Option<_>, side| Some(Limit::new(bound.as_ref()?, side, *atoms.first()?));
         let step = |step: &Vec<String>| step.iter().map(|text| pattern(text)).collect();
+        // WITSML gives every number and flag the pattern `.+`, which none of them can fail.
+        let is_idle = facets
+            .patterns
+            .iter()
+            .flatten()
+            .all(|pattern| pattern == ".+")
+            && matches!(simple.variety, Variety::Atomic(builtin) if is_one_word(Syntax::of(builtin)));
         let has_length = facets.min_length.is_some() || facets.max_length.is_some();
         Self {
             form: Form::of(grammar, simple),
@@ -115,7 +122,12 @@ impl Rules {
             upper: limit(&facets.upper, Ordering::Less),
             total_digits: facets.total_digits.unwrap_or(u64::MAX),
             fraction_digits: facets.fraction_digits.unwrap_or(u64::MAX),
-            patterns: facets.patterns.iter().map(step).collect(),
+            patterns: facets
+                .patterns
+                .iter()
+                .filter(|_| !is_idle)
+                .map(step)
+                .collect(),
             enumeration: (!facets.enumeration.is_empty())
                 .then(|| Enumeration::new(grammar, ty, simple, &atoms)),
             has_facets: *facets != Facets::default(),
@@ -124,6 +136,14 @@ impl Rules {
                 .any(|atom| matches!(atom, Builtin::Id | Builtin::IdRef)),
         }
     }
+}
+
+/// Whether every value is a run of one or more characters that are not white space.
+fn is_one_word(syntax: Syntax) -> bool {
+    !matches!(
+        syntax,
+        Syntax::Text | Syntax::Uri | Syntax::Hex | Syntax::Base64
+    )
 }
 
 impl Form {

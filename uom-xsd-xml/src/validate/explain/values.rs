@@ -90,7 +90,11 @@ pub fn undeclared_attribute(
     let expected = match plan.attributes.is_empty() {
         _ if by_wildcard => "an attribute that one of the schemas declares".to_owned(),
         true => "no attribute".to_owned(),
-        false => names::one_of(plan.attributes.iter().map(|used| quoted(&used.local))),
+        false => names::one_of(
+            plan.attributes
+                .iter()
+                .map(|used| quoted(grammar.local(used.name))),
+        ),
     };
     invalid(format!("the attribute {} {fault}", quoted(found.1)))
         .with_found(names::with_namespace(found))

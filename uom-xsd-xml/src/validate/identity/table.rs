@@ -18,14 +18,19 @@ impl Hash for Fingerprint {
     }
 }
 
-/// Makes fingerprints with secret keys, so that no document can aim at a collision. By chance,
+/// Makes fingerprints with a secret key, so that no document can aim at a collision. By chance,
 /// two of a billion values collide less than once in 10²⁰ documents.
 #[derive(Default)]
-pub struct Fingerprints(RandomState, RandomState);
+pub struct Fingerprints(RandomState);
 
 impl Fingerprints {
     pub fn of(&self, value: &(impl Hash + ?Sized)) -> Fingerprint {
-        Fingerprint(self.0.hash_one(value), self.1.hash_one(value))
+        // The hashes of the value, and of the value and one more byte, are independent.
+        let mut hasher = self.0.build_hasher();
+        value.hash(&mut hasher);
+        let first = hasher.finish();
+        hasher.write_u8(0);
+        Fingerprint(first, hasher.finish())
     }
 
     /// The fingerprint of several values in order.

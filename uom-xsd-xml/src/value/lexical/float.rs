@@ -79,17 +79,66 @@ fn number_at<const VALUE: bool>(text: &str, start: usize) -> Option<(f64, usize)
     if !VALUE {
         return Some((0.0, end));
     }
-    if has_exponent || count > 19 || mantissa > 1 << 53 {
+    if has_exponent || count > 19 {
         return Some((text[start..end].parse().ok()?, end));
     }
-    // Both operands are exact, so the quotient is correctly rounded.
-    let size = mantissa as f64 / POWERS[scale];
+    let size = match mantissa <= 1 << 53 {
+        // Both operands are exact, so the quotient is correctly rounded.
+        true => mantissa as f64 / POWERS[scale],
+        false => long_quotient(mantissa, POWERS[scale] as u64),
+    };
     Some((if first == b'-' { -size } else { size }, end))
+}
+
+/// The correctly rounded quotient of two numbers that are not zero.
+fn long_quotient(dividend: u64, divisor: u64) -> f64 {
+    let (up, down) = (dividend.leading_zeros(), divisor.leading_zeros());
+    let (dividend, divisor) = (
+        u128::from(dividend << up) << 63,
+        u128::from(divisor << down),
+    );
+    // The quotient has 63 or 64 bits, so its last can say whether anything remained.
+    let quotient = dividend / divisor;
+    let rounded = (quotient as u64 | u64::from(quotient * divisor != dividend)) as f64;
+    rounded * f64::from_bits(u64::from(1023 + down - up - 63) << 52)
+}
+
+/// The value of eight digits that are the bytes of a word, each less `b'0'`, the first lowest.
+#[inline(always)]
+fn eight_digits(word: u64) -> u64 {
+    let pairs = (word * 10 + (word >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
 }
 
 /// Passes over digits, and appends them to `mantissa`, which wraps after nineteen.
 #[inline(always)]
 fn digits<const VALUE: bool>(bytes: &[u8], mut at: usize, mantissa: &mut u64) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    const TENS: [u64; 9] = [
+        1,
+        10,
+        100,
+        1_000,
+        10_000,
+        100_000,
+        1_000_000,
+        10_000_000,
+        100_000_000,
+    ];
+    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let word = u64::from_le_bytes(*chunk) ^ (ONES * u64::from(b'0'));
+        let others = (word | word.wrapping_add(ONES * (0x80 - 10))) & (ONES * 0x80);
+        let count = others.trailing_zeros() as usize / 8;
+        if VALUE && count > 0 {
+            let value = eight_digits(word << (64 - 8 * count));
+            *mantissa = mantissa.wrapping_mul(TENS[count]).wrapping_add(value);
+        }
+        at += count;
+        if count < 8 {
+            return at;
+        }
+    }
     while let Some(digit @ 0..=9) = bytes.get(at).map(|b| b.wrapping_sub(b'0')) {
         if VALUE {
             *mantissa = mantissa.wrapping_mul(10).wrapping_add(u64::from(digit));

@@ -85,9 +85,18 @@ fn replace(text: &str, buffer: &mut String) {
 /// Puts the items of `text` in `buffer`, with one space between them.
 pub fn collapse(text: &str, buffer: &mut String) {
     buffer.clear();
-    for item in items(text) {
-        buffer.push_str(item);
+    let mut append = |part| {
+        buffer.push_str(part);
         buffer.push(' ');
+    };
+    // Long lists are mostly indented lines, each of which can be copied whole.
+    let mut start = 0;
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        match trim(&text[std::mem::replace(&mut start, end + 1)..end]) {
+            "" => {}
+            line if is_collapsed(line) => append(line),
+            line => items(line).for_each(&mut append),
+        }
     }
     buffer.pop();
 }
