@@ -29,6 +29,7 @@ fn first(marks: u64) -> usize {
 /// Whether two names are equal.
 #[inline(always)]
 pub(super) fn same(a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
     fn ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
     }
