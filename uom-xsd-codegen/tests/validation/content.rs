@@ -48,6 +48,60 @@ fn an_ambiguous_model_accepts_its_whole_language() {
 }
 
 #[test]
+fn readings_of_an_ambiguous_model_are_limited() {
+    let optional = r#"<element name="a" type="string" minOccurs="0"/>"#;
+    let with = |count| {
+        root_of(
+            &format!("<sequence>{}</sequence>", optional.repeat(count)),
+            "",
+        )
+    };
+    assert_verdicts(&with(1024), &["<a/><a/>"], &[]);
+    let (schema, document) = (with(1025), in_root("<a/>"));
+    let tokenizer = Tokenizer::new(Source::Str(&document), &Limits::new());
+    let mut validator = Validator::new(Some(&schema), tokenizer, Settings::default());
+    assert_eq!(validator.next(), Ok(Event::Start));
+    assert_eq!(validator.next().unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_leaf_reads_the_same_however_its_text_is_cut() {
+    let schema = root_of(
+        r#"<sequence><element name="v" maxOccurs="unbounded"><complexType><simpleContent>
+            <extension base="token"><attribute name="a" type="token"/><attribute name="b"/></extension>
+        </simpleContent></complexType></element></sequence>"#,
+        "",
+    );
+    for text in ["x y", " x  y", "x<!-- --> y", "<![CDATA[x]]>&#32;y"] {
+        // Enough of them to cross several ends of the tokenizer's window.
+        let events = read(&schema, &format!("<v a=' 1' b='2'>{text}</v>").repeat(3000)).events;
+        assert_eq!(events, format!("r( {})", "v=x y @a=1 @b=2 ".repeat(3000)));
+    }
+}
+
+#[test]
+fn a_value_that_was_valid_once_vouches_for_no_other() {
+    let schema = root_of(
+        r#"<choice maxOccurs="unbounded"><element name="s" type="token"/><element name="q" type="QName"/>
+            <element name="e"><simpleType><restriction base="token"><pattern value="a+"/></restriction></simpleType></element>
+        </choice>"#,
+        "",
+    );
+    for length in 1..20 {
+        let good = "a".repeat(length);
+        for place in 0..length {
+            let bad = format!("{}b{}", &good[..place], &good[place + 1..]);
+            assert_verdicts(
+                &schema,
+                &[],
+                &[&format!("<e>{good}</e><s>{bad}</s><e>{bad}</e>")],
+            );
+        }
+    }
+    assert_verdicts(&schema, &["<q xmlns:p='urn:p'>p:a</q>"], &["<q>p:a</q>"]);
+}
+
+#[test]
 fn all_takes_each_child_once_in_any_order() {
     let schema = root_of(
         r#"<all><element name="a"/><element name="b"/><element name="c" minOccurs="0"/></all>"#,

@@ -8,9 +8,6 @@ use super::validator::{Inside, Validator};
 use crate::error::{Error, ErrorKind, Result};
 use crate::grammar::{ElementId, Process, TypeId};
 
-/// The most readings of a content model that are followed at once.
-const MAX_READINGS: usize = 256;
-
 /// How far an open element's children have come.
 #[derive(Clone, Copy)]
 pub(super) struct Children<'a> {
@@ -156,9 +153,11 @@ impl<'a> Validator<'a> {
         let Some(candidate) = progress.step(children.model, child, next) else {
             return Ok(None);
         };
-        if next.len() > MAX_READINGS {
-            let message =
-                format!("the children so far fit the content model in over {MAX_READINGS} ways");
+        if next.len() > Progress::MAX_READINGS {
+            let message = format!(
+                "the children so far fit the content model in over {} ways",
+                Progress::MAX_READINGS
+            );
             let help = "simplify the schema's nested or ambiguous groups".to_owned();
             return Err(self.locate(Error::new(ErrorKind::Limit, message).with_help(help)));
         }

@@ -64,7 +64,7 @@ impl Validator<'_> {
                     let error = Error::new(ErrorKind::Invalid, message).with_path(tokenizer.path());
                     error.with_found(quoted(id)).with_expected(expected)
                 };
-                if kind == Builtin::Id && !self.ids.insert(print) {
+                if kind == Builtin::Id && !self.ids.insert(print) && self.errors.is_empty() {
                     let message = format!("the id {} is used twice", quoted(id));
                     let error = error(message, "an id that no earlier element has");
                     self.errors

@@ -77,6 +77,7 @@ impl<'a> Validator<'a> {
                     return Ok(self.check_empty(schema, simple.ty, constraint).err());
                 }
                 (Token::End | Token::Eof, _) => return Ok(fault),
+                (Token::Start, _) if *verdict == Verdict::Invalid => self.skip_element()?,
                 (Token::Start, _) => *verdict = self.refuse_child_of_leaf()?.max(*verdict),
                 (Token::Text, Some(simple)) if !has_text || self.is_better_text(&mut fault) => {
                     has_text = true;

@@ -50,6 +50,9 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// The most readings that are followed at once. A step that passes it is cut short.
+    pub const MAX_READINGS: usize = 1024;
+
     /// The number of readings.
     pub fn len(&self) -> usize {
         self.nodes.len()
@@ -72,6 +75,9 @@ impl Progress {
             self.reach(model, model.leaf_node(candidate.leaf), next);
             if next.len() > 0 {
                 chosen.get_or_insert(candidate);
+            }
+            if next.len() > Self::MAX_READINGS {
+                break;
             }
         }
         chosen
@@ -129,7 +135,11 @@ impl Progress {
                 .find(|(_, node)| node.depth == depth)
                 .map_or(target, |(id, _)| id)
         };
+        let others = next.len();
         for (leaf, counters) in self.readings(model) {
+            if model.width == 0 && next.len() > others {
+                return;
+            }
             let has_rounds = |node: &Node| match node.counter {
                 Some(counter) => counters[counter as usize].max > 0,
                 None => node.max > 1,
@@ -201,15 +211,20 @@ impl Progress {
 
     /// Folds the newest reading together with each older one that it can be.
     fn merge_last(&mut self, width: usize) {
-        let mut index = 0;
+        // The readings of one leaf lie together.
+        let mut rest = self.nodes.iter();
+        let first = rest
+            .rposition(|node| Some(node) != self.nodes.last())
+            .map_or(0, |at| at + 1);
+        let mut index = first;
         while index + 1 < self.nodes.len() {
             let last = self.nodes.len() - 1;
             let (older, newest) = self.counters.split_at_mut(last * width);
             let older = &older[index * width..][..width];
-            if self.nodes[index] == self.nodes[last] && absorb(newest, older) {
+            if absorb(newest, older) {
                 self.nodes.remove(index);
                 self.counters.drain(index * width..(index + 1) * width);
-                index = 0;
+                index = first;
             } else {
                 index += 1;
             }
