@@ -93,7 +93,7 @@ impl<'a> Model<'a> {
             };
             let others = match pairs.len() - 1 {
                 0 => String::new(),
-                count => format!(" (as are {count} more components of this file)"),
+                count => format!(" (with {count} more from this file)"),
             };
             self.report.flaw(
                 again.at(Attr::Name),
