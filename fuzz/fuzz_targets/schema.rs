@@ -4,8 +4,7 @@
 
 use std::sync::LazyLock;
 
-use uom_xsd_codegen::schema::{self, Sources};
-use uom_xsd_codegen::units::{UnitSettings, infer, lint};
+use uom_xsd_codegen::Config;
 use uom_xsd_runtime::UnitOptions;
 use uom_xsd_xml::limits::Limits;
 use uom_xsd_xml::syntax::{Source, Token, Tokenizer};
@@ -53,16 +52,14 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         }
         std::fs::write(FOLDER.path().join(name), text).unwrap();
     }
-    let sources = Sources {
-        schemas: vec![FOLDER.path().join("a.xsd")],
-        ..Sources::default()
-    };
-    let mut compiled = match schema::compile(&sources) {
+    let config = Config::new().schema(FOLDER.path().join("a.xsd"));
+    let compiled = match config.compile() {
         Ok((compiled, _)) => compiled,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    infer(&mut compiled, &UnitSettings::default()).unwrap();
-    lint(&compiled, &UnitSettings::default());
+    if let Ok(generated) = config.generate() {
+        assert!(!generated.code().contains(['\r', '\u{202e}']));
+    }
 
     let (schema, context) = (
         Schema::new(compiled.grammar),

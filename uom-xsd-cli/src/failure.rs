@@ -1,8 +1,6 @@
 //! How the command ends.
 
 use std::fmt::Display;
-use std::io;
-use std::path::Path;
 
 use uom_xsd_xml::error::{Error, ErrorKind, Printable};
 
@@ -46,7 +44,8 @@ impl Failure {
         Self::new(Status::Unusable, message)
     }
 
-    pub fn cannot(verb: &str, path: &Path, error: io::Error) -> Self {
+    #[cfg(feature = "vendor")]
+    pub fn cannot(verb: &str, path: &std::path::Path, error: std::io::Error) -> Self {
         Self::unusable(format!("cannot {verb} {}: {error}", path.display()))
     }
 
@@ -58,6 +57,7 @@ impl Failure {
         }
     }
 
+    #[cfg(feature = "vendor")]
     pub fn with_note(mut self, label: &str, note: impl Display) -> Self {
         self.text += &format!("\n  {label}: {}", Printable(&note.to_string()));
         self
