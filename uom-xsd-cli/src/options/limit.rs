@@ -3,16 +3,6 @@
 use uom_xsd_codegen::SchemaLimits;
 use uom_xsd_xml::limits::Limits;
 
-type SchemaSetter = fn(SchemaLimits, usize) -> SchemaLimits;
-
-const SCHEMA_LIMITS: [(&str, SchemaSetter); 5] = [
-    ("files", SchemaLimits::files),
-    ("file_size", SchemaLimits::file_size),
-    ("nesting", SchemaLimits::nesting),
-    ("particles", SchemaLimits::particles),
-    ("work", SchemaLimits::work),
-];
-
 #[derive(clap::Args)]
 pub struct LimitOptions {
     #[arg(long, value_name = "NAME=N", value_parser = parse, help = format!("Change a limit: {}", names()))]
@@ -31,17 +21,18 @@ impl LimitOptions {
     }
 
     pub fn for_schemas(&self) -> SchemaLimits {
-        self.limit
-            .iter()
-            .fold(SchemaLimits::new(), |limits, (name, value)| {
-                let setter = SCHEMA_LIMITS.iter().find(|(known, _)| known == name);
-                setter.map_or(limits, |(_, set)| set(limits, *value))
-            })
+        let mut limits = SchemaLimits::new();
+        for (name, value) in &self.limit {
+            if let Some(limit) = limits.by_name(name) {
+                *limit = *value;
+            }
+        }
+        limits
     }
 }
 
 fn all_names() -> Vec<&'static str> {
-    [Limits::NAMES, &SCHEMA_LIMITS.map(|(name, _)| name)].concat()
+    [Limits::NAMES, SchemaLimits::NAMES].concat()
 }
 
 fn names() -> String {

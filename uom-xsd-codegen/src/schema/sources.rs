@@ -42,7 +42,11 @@ macro_rules! limits {
                 }
             )*
 
-            /// The limit of that name, for the command line and the derive.
+            /// The name of each limit.
+            #[doc(hidden)]
+            pub const NAMES: &[&str] = &[$(stringify!($name),)*];
+
+            /// The limit of that name, for the command line.
             #[doc(hidden)]
             pub fn by_name(&mut self, name: &str) -> Option<&mut usize> {
                 match name {
@@ -60,7 +64,7 @@ limits! {
     /// The bytes of one schema document: 64 MiB by default.
     file_size = 64 << 20;
     /// How deep XSD's elements may nest in one document: 512 by default.
-    depth = 512;
+    file_depth = 512;
     /// How deep the groups of a content model, or the members of a union, may nest through
     /// references: 100 by default. Each level takes stack, so raise it with care.
     nesting = 100;

@@ -54,7 +54,7 @@ fn file_size() {
 }
 
 #[test]
-fn depth() {
+fn file_depth() {
     on_small_stack(|| {
         let nested = |innermost: &str| {
             let (open, close) = (

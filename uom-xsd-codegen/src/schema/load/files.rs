@@ -150,7 +150,7 @@ impl Loader<'_> {
                 }
             }
         };
-        let tree = parse(&text, id, self.limits.depth, self.report);
+        let tree = parse(&text, id, self.limits.file_depth, self.report);
         Ok((text, tree))
     }
 

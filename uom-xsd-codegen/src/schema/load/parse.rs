@@ -116,7 +116,7 @@ impl Parser<'_> {
                 "the schema's elements nest more than {} deep",
                 self.depth_limit
             );
-            let help = "give the inner types names, or raise the schema limit `depth`";
+            let help = "give the inner types names, or raise the schema limit `file_depth`";
             self.report.error(self.place(), message, help);
             return None;
         }
