@@ -12,8 +12,7 @@ use crate::diagnostic::Diagnostic;
 
 /// The dimension of a measure type of GML, or of one derived from it.
 pub fn of_standard_type(grammar: &Grammar, ty: TypeId) -> Option<Dimension> {
-    let mut ancestors = grammar.ancestry(ty).filter_map(|ty| grammar[ty].name);
-    ancestors.find_map(|name| match grammar.local(name) {
+    names::lineage(grammar, ty).find_map(|name| match grammar.local(name) {
         _ if !names::is_gml(grammar.namespace(name)) => None,
         "LengthType" => Dimension::of::<dim::Length>(),
         "AreaType" => Dimension::of::<dim::Area>(),
@@ -60,6 +59,9 @@ impl Overrides {
 
     /// What is set for the type, or for the nearest of its bases.
     pub fn of_type(&self, grammar: &Grammar, ty: TypeId) -> Option<Option<Dimension>> {
+        if self.types.is_empty() {
+            return None;
+        }
         grammar
             .ancestry(ty)
             .find_map(|ty| self.types.get(&ty).copied())

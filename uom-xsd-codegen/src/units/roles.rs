@@ -116,8 +116,8 @@ impl<'a> Shapes<'a> {
 
     fn derives_from_gml(&self, ty: TypeId, local: &str) -> bool {
         let grammar = self.grammar;
-        let mut ancestors = grammar.ancestry(ty).filter_map(|ty| grammar[ty].name);
-        ancestors.any(|name| grammar.local(name) == local && names::is_gml(grammar.namespace(name)))
+        names::lineage(grammar, ty)
+            .any(|name| grammar.local(name) == local && names::is_gml(grammar.namespace(name)))
     }
 
     fn is_dms(&self, children: &[ElementId]) -> bool {

@@ -1,6 +1,15 @@
 //! The local names by which the standards' shapes are known, in schemas and in documents alike.
 
-use crate::grammar::{Grammar, TypeId};
+use crate::grammar::{Grammar, NameId, TypeId};
+
+/// The names of a type and its bases. No standard's type is looked for further up than any real
+/// schema derives, so that a very long chain costs little.
+pub fn lineage(grammar: &Grammar, ty: TypeId) -> impl Iterator<Item = NameId> {
+    grammar
+        .ancestry(ty)
+        .take(100)
+        .filter_map(|ty| grammar[ty].name)
+}
 
 /// Whether this is one of GML's own namespaces.
 pub fn is_gml(namespace: &str) -> bool {
@@ -51,8 +60,7 @@ pub fn is_pointer(name: &str) -> bool {
 
 /// Whether a type is one that the standards give to pointers, or derives from one.
 pub fn has_pointer_type(grammar: &Grammar, ty: TypeId) -> bool {
-    let mut names = grammar.ancestry(ty).filter_map(|ty| grammar[ty].name);
-    names.any(|name| {
+    lineage(grammar, ty).any(|name| {
         matches!(
             grammar.local(name),
             "remoteRefType" | "skipRefType" | "refToType" | "symbolRef"
