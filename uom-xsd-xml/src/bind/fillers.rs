@@ -1,6 +1,6 @@
 //! The small fillers through which the binder offers each kind of content.
 
-use super::{Bound, Filler, Node, Owned, Shape, ShapeId};
+use super::{Bound, Filler, Node, Owned, Shape, ShapeId, Wanted};
 use crate::grammar::{Builtin, TypeId, Variety};
 use crate::value::{Binary, Context, QName, Value, items};
 
@@ -58,7 +58,7 @@ pub(super) fn fill_variant(
 struct Ready(Option<Owned>, Refusal);
 
 impl Filler for Ready {
-    fn take(&mut self) -> Option<Owned> {
+    fn take(&mut self, _: Wanted) -> Option<Owned> {
         self.0.take()
     }
 
@@ -189,7 +189,7 @@ impl Filler for Simple<'_> {
             .filter(|numbers| matches!(self.shape, Shape::List(_)) && !numbers.is_empty())
     }
 
-    fn take(&mut self) -> Option<Owned> {
+    fn take(&mut self, _: Wanted) -> Option<Owned> {
         let text = self.value.text;
         match self.variety(self.value.member)? {
             Variety::Atomic(Builtin::HexBinary) => Binary::from_hex(text).ok().map(Owned::Binary),

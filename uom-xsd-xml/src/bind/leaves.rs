@@ -4,7 +4,7 @@ use uom_xsd_runtime::dim::Kind;
 use uom_xsd_runtime::{AnyMeasure, Coded, CodedList, Quantity, QuantityList, Unit};
 
 use super::containers::grow;
-use super::{ANY_VARIANT, Blank, Derived, Filler, Nil, Node, Owned, Shown, Viewer};
+use super::{ANY_VARIANT, Blank, Derived, Filler, Nil, Node, Owned, Shown, Viewer, Wanted};
 use crate::tree::{AnyElement, Attribute};
 use crate::value::*;
 
@@ -36,8 +36,8 @@ macro_rules! leaves {
 }
 
 macro_rules! taken {
-    ($from:ident, $pattern:pat => $value:expr) => {
-        match $from.take() {
+    ($from:ident, $wanted:ident, $pattern:pat => $value:expr) => {
+        match $from.take(Wanted::$wanted) {
             Some($pattern) => Some($value),
             _ => None,
         }
@@ -72,17 +72,17 @@ leaves! {
     simple: true;
     bool: |from| from.text().and_then(parse_boolean), |this| Shown::Boolean(*this);
     f32: |from| parsed(from), |this| Shown::Float(*this);
-    QName: |from| taken!(from, Owned::QName(name) => name), |this| Shown::QName(this);
-    Binary: |from| taken!(from, Owned::Binary(bytes) => bytes), |this| Shown::Binary(this);
+    QName: |from| taken!(from, QName, Owned::QName(name) => name), |this| Shown::QName(this);
+    Binary: |from| taken!(from, Binary, Owned::Binary(bytes) => bytes), |this| Shown::Binary(this);
 }
 
 leaves! {
     simple: false;
     Quantity<D>:
-        |from| taken!(from, Owned::Measure(AnyMeasure::Number(number)) => Self::adopt(number)),
+        |from| taken!(from, Quantity, Owned::Measure(AnyMeasure::Number(number)) => Self::adopt(number)),
         |this| Shown::Measure(&AnyMeasure::Number(this.erase()));
     QuantityList<D>:
-        |from| taken!(from, Owned::Measure(AnyMeasure::List(list)) => Self::adopt(list)),
+        |from| taken!(from, QuantityList, Owned::Measure(AnyMeasure::List(list)) => Self::adopt(list)),
         |this| Shown::Measure(&AnyMeasure::List(this.erase()));
     Coded<D>:
         |from| coded(from).map(Self::adopt),
@@ -90,16 +90,16 @@ leaves! {
     CodedList<D>:
         |from| coded_list(from).map(Self::adopt),
         |this| Shown::Measure(&AnyMeasure::CodedList(this.erase()));
-    Unit<D>: |from| taken!(from, Owned::Unit(unit) => Self::adopt(unit)), |this| Shown::Unit(&this.erase());
-    AnyElement: |from| taken!(from, Owned::Element(element) => *element), |this| Shown::Element(this);
-    Attribute: |from| taken!(from, Owned::Attribute(attribute) => *attribute), |this| Shown::Attribute(this);
-    Nil: |from| taken!(from, Owned::Nil(nil) => nil), |this| Shown::Nil(this);
-    Derived: |from| taken!(from, Owned::Derived(derived) => derived), |this| Shown::Derived(this);
+    Unit<D>: |from| taken!(from, Unit, Owned::Unit(unit) => Self::adopt(unit)), |this| Shown::Unit(&this.erase());
+    AnyElement: |from| taken!(from, Element, Owned::Element(element) => *element), |this| Shown::Element(this);
+    Attribute: |from| taken!(from, Attribute, Owned::Attribute(attribute) => *attribute), |this| Shown::Attribute(this);
+    Nil: |from| taken!(from, Nil, Owned::Nil(nil) => nil), |this| Shown::Nil(this);
+    Derived: |from| taken!(from, Derived, Owned::Derived(derived) => derived), |this| Shown::Derived(this);
 }
 
 // `xsi:type` may name a restriction that allows no code words.
 fn coded(from: &mut dyn Filler) -> Option<Coded> {
-    match from.take()? {
+    match from.take(Wanted::Coded)? {
         Owned::Measure(AnyMeasure::Coded(coded)) => Some(coded),
         Owned::Measure(AnyMeasure::Number(number)) => Some(number.into()),
         _ => None,
@@ -107,7 +107,7 @@ fn coded(from: &mut dyn Filler) -> Option<Coded> {
 }
 
 fn coded_list(from: &mut dyn Filler) -> Option<CodedList> {
-    match from.take()? {
+    match from.take(Wanted::CodedList)? {
         Owned::Measure(AnyMeasure::CodedList(list)) => Some(list),
         Owned::Measure(AnyMeasure::List(list)) => {
             let values: Vec<_> = list

@@ -10,6 +10,8 @@ mod containers;
 mod derived;
 mod fillers;
 mod glue;
+#[cfg(feature = "serde")]
+mod json;
 mod leaves;
 mod measures;
 mod nil;
@@ -24,7 +26,7 @@ pub mod v1;
 pub use derived::Derived;
 pub use measures::{FoundMeasure, measures};
 pub use nil::{Nil, Nillable};
-pub use node::{ANY_VARIANT, Binding, Blank, Element, Filler, Node, Owned, Shown, Viewer};
+pub use node::{ANY_VARIANT, Binding, Blank, Element, Filler, Node, Owned, Shown, Viewer, Wanted};
 pub use reader::Reader;
 pub use records::Records;
 pub use shape::{Field, Members, Occurs, Shape, ShapeId, Source};

@@ -144,7 +144,9 @@ impl fmt::Debug for Nil {
 }
 
 /// The variant of a nil element.
-pub(crate) const NIL: u32 = 1;
+pub(super) const NIL: u32 = 1;
+/// Its name, which no field can have. The other variant has none, and so does not show.
+pub(super) const NIL_NAME: &str = "$nil";
 
 impl<T: Blank> Node for Nillable<T> {
     fn fill(&mut self, from: &mut dyn Filler) {
@@ -160,14 +162,14 @@ impl<T: Blank> Node for Nillable<T> {
 
     fn show(&self, to: &mut dyn Viewer) {
         match self {
-            Self::Value(value) => to.variant(0, "Value", value),
-            Self::Nil(nil) => to.variant(NIL, "Nil", nil),
+            Self::Value(value) => to.variant(0, "", value),
+            Self::Nil(nil) => to.variant(NIL, NIL_NAME, nil),
         }
     }
 }
 
 impl<T: Blank> Blank for Nillable<T> {
-    const NAMES: &'static str = "Value Nil";
+    const NAMES: &'static str = NIL_NAME;
 
     fn blank(variant: u32) -> Self {
         match variant {

@@ -108,13 +108,18 @@ pub trait Filler {
     }
 
     /// A value that takes more than text to make.
-    fn take(&mut self) -> Option<Owned> {
+    fn take(&mut self, _wanted: Wanted) -> Option<Owned> {
         None
     }
 
     /// Notes that the content does not fit the Rust type, which is described.
     fn refuse(&mut self, rust_type: &'static str);
 }
+
+/// The kind of finished value that a field asks for.
+#[derive(Clone, Copy)]
+#[expect(missing_docs, reason = "each variant is its type")]
+pub enum Wanted { Quantity, QuantityList, Coded, CodedList, Unit, QName, Binary, Element, Attribute, Nil, Derived }
 
 /// A finished value, handed to its field.
 #[expect(missing_docs, reason = "each variant is its type")]

@@ -25,6 +25,15 @@ pub mod support {
         ANY_VARIANT, Binding, Blank, Element, Filler, Node, ShapeId, Shown, Viewer,
     };
     pub use crate::value::ValueError;
+    #[cfg(feature = "serde")]
+    pub use {super::super::json::deserialize, super::super::json::serialize, serde};
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_serde {
+    ($name:ident) => {};
 }
 
 /// `element!(Name = TABLES[shape])`: the type can be read and written.
@@ -63,6 +72,8 @@ macro_rules! __v1_blank {
 #[macro_export]
 macro_rules! __v1_record {
     ($name:ident: $($field:ident $occurs:tt)*) => {
+        $crate::__v1_serde!($name);
+
         impl $crate::__m::Node for $name {
             fn fill(&mut self, from: &mut dyn $crate::__m::Filler) {
                 from.fields(<Self as $crate::__m::Blank>::NAMES, &mut [$(&mut self.$field),*]);
@@ -88,6 +99,8 @@ macro_rules! __v1_record {
 #[macro_export]
 macro_rules! __v1_choice {
     ($name:ident($blank:ident, $simple:literal): $($index:literal $variant:ident)*) => {
+        $crate::__v1_serde!($name);
+
         impl $crate::__m::Node for $name {
             fn fill(&mut self, from: &mut dyn $crate::__m::Filler) {
                 let wanted = from.variant(<Self as $crate::__m::Blank>::NAMES);
@@ -130,6 +143,8 @@ macro_rules! __v1_choice {
 #[macro_export]
 macro_rules! __v1_newtype {
     ($name:ident) => {
+        $crate::__v1_serde!($name);
+
         impl $crate::__m::Node for $name {
             fn fill(&mut self, from: &mut dyn $crate::__m::Filler) {
                 $crate::__m::Node::fill(&mut self.0, from);
@@ -206,6 +221,8 @@ macro_rules! __v1_enumeration {
                 }
             }
         }
+
+        $crate::__v1_serde!($name);
 
         impl $crate::__m::Node for $name {
             fn fill(&mut self, from: &mut dyn $crate::__m::Filler) {

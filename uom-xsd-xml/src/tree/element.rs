@@ -18,13 +18,13 @@ use crate::value::QName;
 /// ```
 #[derive(Default)]
 pub struct AnyElement {
-    pub(super) tag: Box<Tag>,
-    pub(super) children: Vec<AnyNode>,
+    pub(crate) tag: Box<Tag>,
+    pub(crate) children: Vec<AnyNode>,
 }
 
 /// All of an element but its children.
 #[derive(Clone, Default)]
-pub(super) struct Tag {
+pub(crate) struct Tag {
     pub name: QName,
     pub prefix: String,
     pub attributes: Vec<Attribute>,
@@ -244,7 +244,7 @@ impl AnyElement {
         })
     }
 
-    pub(super) fn push_text(&mut self, text: &str) {
+    pub(crate) fn push_text(&mut self, text: &str) {
         match self.children_mut().last_mut() {
             Some(AnyNode::Text(last)) => last.push_str(text),
             _ if text.is_empty() => {}
