@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 
 pub use uom_xsd_macros::Bindings;
 pub use uom_xsd_runtime::quantities::*;
+#[cfg(feature = "serde")]
+pub use uom_xsd_runtime::stored_form;
 pub use uom_xsd_runtime::{
     AnyMeasure, Coded, CodedList, CodedValue, Conversion, Definition, DefinitionBuilder,
     Dictionary, Dimension, Direction, DisplayPart, Dms, Measure, Quantity, QuantityList,

@@ -12,7 +12,10 @@ pub mod renamed {
 }
 
 #[derive(::uom_xsd::Bindings)]
-#[xsd(schema = "tests/bindings/schemas/shapes.xsd", runtime = "crate::hygiene::renamed::units_crate")]
+#[xsd(
+    schema = "tests/bindings/schemas/shapes.xsd",
+    runtime = "crate::hygiene::renamed::units_crate"
+)]
 struct Shapes;
 
 #[::core::prelude::v1::test]

@@ -19,7 +19,10 @@ fn the_form_is_the_documented_one() {
     let value = serde_json::to_value(uom_xsd::from_str::<Drawing>(DRAWING).unwrap()).unwrap();
     assert_eq!(value["choice"], json!({"Author": ["A", "B"]}));
     assert_eq!(value["row"], json!([[1.0, 2.5, "INF"], []]));
-    assert_eq!(value["margin"], json!({"$nil": {"attributes": [{"name": "nilReason", "value": "unknown"}]}}));
+    assert_eq!(
+        value["margin"],
+        json!({"$nil": {"attributes": [{"name": "nilReason", "value": "unknown"}]}})
+    );
     assert_eq!((&value["paper"], value.get("count")), (&json!("A4"), None));
 }
 
@@ -30,7 +33,10 @@ fn a_unit_keeps_its_meaning_without_its_document() {
         </UnitOfMeasureBlock></gauges>"##;
     let stored = serde_json::to_string(&uom_xsd::from_str::<gauges::Gauges>(xml).unwrap()).unwrap();
     let again: gauges::Gauges = serde_json::from_str(&stored).unwrap();
-    assert_eq!(format!("{:.6}", again.free[0].to(METRE).unwrap()), "84.660000");
+    assert_eq!(
+        format!("{:.6}", again.free[0].to(METRE).unwrap()),
+        "84.660000"
+    );
 }
 
 #[test]

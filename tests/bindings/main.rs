@@ -22,7 +22,9 @@ struct Gauges;
 const DRAWING: &str = include_str!("schemas/drawing.xml");
 
 fn drawing(content: &str) -> String {
-    format!(r#"<drawing xmlns="urn:shapes" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">{content}</drawing>"#)
+    format!(
+        r#"<drawing xmlns="urn:shapes" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">{content}</drawing>"#
+    )
 }
 
 fn assert_round_trip<T: uom_xsd::Element + PartialEq + std::fmt::Debug>(value: &T) {

@@ -29,7 +29,9 @@ bindings! {
 }
 
 fn read_all<T: Element + PartialEq + Debug>(folder: &str, without: &str) {
-    let samples: Vec<_> = fs::read_dir(format!("tests/samples/{folder}")).unwrap().collect();
+    let samples: Vec<_> = fs::read_dir(format!("tests/samples/{folder}"))
+        .unwrap()
+        .collect();
     assert!(samples.len() > 1);
     for sample in samples {
         let text = fs::read_to_string(sample.unwrap().path()).unwrap();
@@ -50,9 +52,21 @@ fn every_sample_is_read_and_written_back() {
 #[test]
 fn the_lease_follows_its_own_references() {
     let lease: survey::Lease = from_path("examples/lease/lease.xml").unwrap();
-    let metres = [&lease.depth_of_well, &lease.lease_length, &lease.distance_from_boundary].map(|length| length.to(METRE).unwrap());
-    assert_eq!(metres.map(|metres| format!("{metres:.8}")), ["3960.57120000", "300.93878588", "67.13538000"]);
-    assert!(uom_xsd::to_string(&lease).unwrap().contains(r##"<depthOfWell uom="#ft1">12994<"##));
+    let metres = [
+        &lease.depth_of_well,
+        &lease.lease_length,
+        &lease.distance_from_boundary,
+    ]
+    .map(|length| length.to(METRE).unwrap());
+    assert_eq!(
+        metres.map(|metres| format!("{metres:.8}")),
+        ["3960.57120000", "300.93878588", "67.13538000"]
+    );
+    assert!(
+        uom_xsd::to_string(&lease)
+            .unwrap()
+            .contains(r##"<depthOfWell uom="#ft1">12994<"##)
+    );
 }
 
 #[test]
@@ -61,7 +75,10 @@ fn each_way_to_write_an_angle_gives_one_angle() {
     let quantity: posc::Angle = from_path("tests/samples/ogc-01-044r2/angle-quantity.xml").unwrap();
     let text: posc::AngleAsText = from_path("tests/samples/ogc-01-044r2/angle-text.xml").unwrap();
     for angle in [dms.angle(), quantity.angle(), text.angle()] {
-        assert_eq!(format!("{:.7}", angle.unwrap().to(DEGREE).unwrap()), "-122.6367889");
+        assert_eq!(
+            format!("{:.7}", angle.unwrap().to(DEGREE).unwrap()),
+            "-122.6367889"
+        );
     }
 }
 
@@ -72,7 +89,11 @@ fn definitions_conversions_and_unit_references_lead_to_the_runtime() {
     let unit: posc::UnitOfMeasure = from_str(xml).unwrap();
     assert_eq!(unit.definition().unwrap().name(), Some("survey foot"));
     let conversion: posc::Conversion = uom_xsd::records(xml.as_bytes()).next().unwrap().unwrap();
-    assert_eq!(conversion.conversion().unwrap().terms(), [0.0, 12.0, 39.37, 0.0]);
-    let reference: posc::UnitReference = from_str(r#"<unitReference xmlns="http://www.posc.org/schemas" uom="m"/>"#).unwrap();
+    assert_eq!(
+        conversion.conversion().unwrap().terms(),
+        [0.0, 12.0, 39.37, 0.0]
+    );
+    let reference: posc::UnitReference =
+        from_str(r#"<unitReference xmlns="http://www.posc.org/schemas" uom="m"/>"#).unwrap();
     assert_eq!(*reference.unit(), METRE);
 }

@@ -16,9 +16,13 @@ pub struct Program {
 
 fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(folder).env("CARGO_TARGET_DIR", scratch("bindings-target"));
+    cargo
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", scratch("bindings-target"));
     // Neither helps a crate that is built once, and both cost time.
-    cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    cargo
+        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_PROFILE_DEV_DEBUG", "false");
     cargo
 }
 
@@ -32,11 +36,17 @@ impl Program {
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-        Self { folder, sets: 0, jobs: Vec::new() }
+        Self {
+            folder,
+            sets: 0,
+            jobs: Vec::new(),
+        }
     }
 
     pub fn add_bindings(&mut self, generated: &Generated) {
-        generated.write(self.folder.join(format!("set{}.rs", self.sets))).unwrap();
+        generated
+            .write(self.folder.join(format!("set{}.rs", self.sets)))
+            .unwrap();
         self.sets += 1;
     }
 
@@ -44,20 +54,39 @@ impl Program {
     pub fn add_document(&mut self, document: &Path, lenient: bool) -> PathBuf {
         let output = self.folder.join(format!("written{}.xml", self.jobs.len()));
         _ = fs::remove_file(&output);
-        self.jobs.push(format!("round_trip::<set{}::AnyRoot>({document:?}, {output:?}, {lenient});", self.sets - 1));
+        self.jobs.push(format!(
+            "round_trip::<set{}::AnyRoot>({document:?}, {output:?}, {lenient});",
+            self.sets - 1
+        ));
         output
     }
 
     /// Builds it with warnings denied and runs it. Returns a line for each failure.
     pub fn run(self) -> Vec<String> {
-        let module = |set| format!("/// Bindings.\npub mod set{set} {{ include!(\"set{set}.rs\"); }}\n");
+        let module =
+            |set| format!("/// Bindings.\npub mod set{set} {{ include!(\"set{set}.rs\"); }}\n");
         let modules: String = (0..self.sets).map(module).collect();
-        let source = format!("{}\n{modules}fn main() {{\n{}\n}}\n", include_str!("round_trip.rs.in"), self.jobs.join("\n"));
+        let source = format!(
+            "{}\n{modules}fn main() {{\n{}\n}}\n",
+            include_str!("round_trip.rs.in"),
+            self.jobs.join("\n")
+        );
         fs::write(self.folder.join("main.rs"), source).unwrap();
-        let output = cargo(&self.folder).args(["run", "--quiet"]).output().unwrap();
-        let mut failures: Vec<String> = String::from_utf8_lossy(&output.stdout).lines().map(str::to_owned).collect();
+        let output = cargo(&self.folder)
+            .args(["run", "--quiet"])
+            .output()
+            .unwrap();
+        let mut failures: Vec<String> = String::from_utf8_lossy(&output.stdout)
+            .lines()
+            .map(str::to_owned)
+            .collect();
         if !output.status.success() {
-            failures.push(String::from_utf8_lossy(&output.stderr).chars().take(4000).collect());
+            failures.push(
+                String::from_utf8_lossy(&output.stderr)
+                    .chars()
+                    .take(4000)
+                    .collect(),
+            );
         }
         failures
     }

@@ -69,6 +69,7 @@ pub(crate) fn bindings(plan: &Plan, schema: &Compiled, options: &Options) -> Str
             uri => line!(out, 0, "\n/// The namespace {}.", docs::code(uri)),
         }
         line!(out, 0, "{ALLOW}\npub mod {name} {{");
+        line!(out, 1, "use ::std::prelude::v1::*;");
         line!(out, 1, "use super::UOM_XSD_TABLES;");
         line!(out, 1, "use {runtime}::__private::v1;");
         line!(out, 1, "use {runtime} as uom_xsd;");

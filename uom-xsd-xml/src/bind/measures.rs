@@ -54,7 +54,8 @@ impl Collector {
 
     fn part(&mut self, name: &str, node: &dyn Node) {
         let length = self.path.len();
-        self.path.extend((length > 0 && !name.is_empty()).then_some('.'));
+        self.path
+            .extend((length > 0 && !name.is_empty()).then_some('.'));
         self.path.push_str(name.trim_start_matches("r#"));
         node.show(self);
         self.path.truncate(length);

@@ -119,7 +119,19 @@ pub trait Filler {
 /// The kind of finished value that a field asks for.
 #[derive(Clone, Copy)]
 #[expect(missing_docs, reason = "each variant is its type")]
-pub enum Wanted { Quantity, QuantityList, Coded, CodedList, Unit, QName, Binary, Element, Attribute, Nil, Derived }
+pub enum Wanted {
+    Quantity,
+    QuantityList,
+    Coded,
+    CodedList,
+    Unit,
+    QName,
+    Binary,
+    Element,
+    Attribute,
+    Nil,
+    Derived,
+}
 
 /// A finished value, handed to its field.
 #[expect(missing_docs, reason = "each variant is its type")]

@@ -17,7 +17,13 @@ pub fn deserialize<'de, T: Blank, D: Deserializer<'de>>(deserializer: D) -> Resu
 }
 
 fn fill(value: &Value, node: &mut dyn Node) -> Result<(), String> {
-    let mut input = Input { value, text: None, lists: Vec::new(), path: Vec::new(), error: None };
+    let mut input = Input {
+        value,
+        text: None,
+        lists: Vec::new(),
+        path: Vec::new(),
+        error: None,
+    };
     input.enter(value);
     node.fill(&mut input);
     input.error.map_or(Ok(()), Err)
@@ -39,16 +45,21 @@ impl<'v> Input<'v> {
     }
 
     fn fail(&mut self, message: impl std::fmt::Display) {
-        self.error.get_or_insert_with(|| format!("at `/{}`: {message}", self.path.join("/")));
+        self.error
+            .get_or_insert_with(|| format!("at `/{}`: {message}", self.path.join("/")));
     }
 
     fn parsed<T: Deserialize<'v>>(&mut self) -> Option<T> {
-        T::deserialize(self.value).map_err(|error| self.fail(error)).ok()
+        T::deserialize(self.value)
+            .map_err(|error| self.fail(error))
+            .ok()
     }
 }
 
 fn names(names: &'static str) -> impl Iterator<Item = &'static str> {
-    names.split_whitespace().map(|name| name.trim_start_matches("r#"))
+    names
+        .split_whitespace()
+        .map(|name| name.trim_start_matches("r#"))
 }
 
 impl Filler for Input<'_> {
@@ -60,7 +71,11 @@ impl Filler for Input<'_> {
             }
             self.lists.push(items.unwrap_or_default());
         }
-        let item = self.lists.last().and_then(|items| items.get(done)).filter(|_| self.error.is_none());
+        let item = self
+            .lists
+            .last()
+            .and_then(|items| items.get(done))
+            .filter(|_| self.error.is_none());
         match item {
             Some(item) => self.enter(item),
             None => _ = self.lists.pop(),
@@ -69,8 +84,13 @@ impl Filler for Input<'_> {
     }
 
     fn fields(&mut self, all: &'static str, nodes: &mut [&mut dyn Node]) {
-        let Some(object) = self.value.as_object() else { return self.refuse("a struct") };
-        if let Some(unknown) = object.keys().find(|key| names(all).all(|name| name != *key)) {
+        let Some(object) = self.value.as_object() else {
+            return self.refuse("a struct");
+        };
+        if let Some(unknown) = object
+            .keys()
+            .find(|key| names(all).all(|name| name != *key))
+        {
             return self.fail(format_args!("unknown field `{unknown}`"));
         }
         for (name, node) in names(all).zip(nodes) {
@@ -81,22 +101,33 @@ impl Filler for Input<'_> {
                     node.fill(self);
                     self.path.pop();
                 }
-                None if Presence::of(*node) == Presence::Present => self.fail(format_args!("missing field `{name}`")),
+                None if Presence::of(*node) == Presence::Present => {
+                    self.fail(format_args!("missing field `{name}`"))
+                }
                 None => {}
             }
         }
     }
 
     fn variant(&mut self, all: &'static str) -> u32 {
-        let entry = self.value.as_object().filter(|object| object.len() == 1).and_then(|object| object.iter().next());
+        let entry = self
+            .value
+            .as_object()
+            .filter(|object| object.len() == 1)
+            .and_then(|object| object.iter().next());
         let index = match entry {
-            _ if all != <Nillable<bool>>::NAMES => entry.and_then(|(key, _)| names(all).position(|name| name == key)),
+            _ if all != <Nillable<bool>>::NAMES => {
+                entry.and_then(|(key, _)| names(all).position(|name| name == key))
+            }
             Some((key, _)) if key == NIL_NAME => Some(NIL as usize),
             _ => return 0,
         };
         match index.zip(entry) {
             Some((_, (_, payload))) => self.enter(payload),
-            None => self.fail(format_args!("expected an object with one of the keys {}", names(all).take(20).collect::<Vec<_>>().join(", "))),
+            None => self.fail(format_args!(
+                "expected an object with one of the keys {}",
+                names(all).take(20).collect::<Vec<_>>().join(", ")
+            )),
         }
         index.map_or(ANY_VARIANT, |index| index as u32)
     }
@@ -120,8 +151,12 @@ impl Filler for Input<'_> {
             Wanted::Unit => Owned::Unit(self.parsed()?),
             Wanted::QName => Owned::QName(self.parsed()?),
             Wanted::Binary => Owned::Binary(self.parsed()?),
-            Wanted::Attribute => Owned::Attribute(Box::new(self.parsed::<StoredAttribute>()?.into())),
-            Wanted::Element => Owned::Element(Box::new(self.parsed::<StoredElement>()?.into_tree()?)),
+            Wanted::Attribute => {
+                Owned::Attribute(Box::new(self.parsed::<StoredAttribute>()?.into()))
+            }
+            Wanted::Element => {
+                Owned::Element(Box::new(self.parsed::<StoredElement>()?.into_tree()?))
+            }
             Wanted::Nil => Owned::Nil(self.parsed::<StoredElement>()?.into_nil()),
             Wanted::Derived => Owned::Derived(self.parsed::<StoredElement>()?.into_derived()?),
         })

@@ -47,7 +47,11 @@ enum StoredNode {
 
 impl From<&Attribute> for StoredAttribute {
     fn from(attribute: &Attribute) -> Self {
-        Self { name: attribute.name().clone(), prefix: attribute.prefix().to_owned(), value: attribute.value().to_owned() }
+        Self {
+            name: attribute.name().clone(),
+            prefix: attribute.prefix().to_owned(),
+            value: attribute.value().to_owned(),
+        }
     }
 }
 
@@ -62,7 +66,11 @@ impl StoredElement {
     const DEPTH: usize = 256;
 
     fn with(xsi_type: Option<&QName>, attributes: &[Attribute]) -> Self {
-        Self { xsi_type: xsi_type.cloned(), attributes: attributes.iter().map(Into::into).collect(), ..Self::default() }
+        Self {
+            xsi_type: xsi_type.cloned(),
+            attributes: attributes.iter().map(Into::into).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn of_tree(tree: &AnyElement) -> Option<Self> {
@@ -95,14 +103,23 @@ impl StoredElement {
     }
 
     pub fn of_derived(derived: &Derived) -> Option<Self> {
-        let children = derived.children().iter().map(|child| Some(StoredNode::Element(Box::new(Self::of_tree(child)?))));
-        Some(Self { children: children.collect::<Option<_>>()?, ..Self::with(Some(derived.name()), derived.attributes()) })
+        let children = derived
+            .children()
+            .iter()
+            .map(|child| Some(StoredNode::Element(Box::new(Self::of_tree(child)?))));
+        Some(Self {
+            children: children.collect::<Option<_>>()?,
+            ..Self::with(Some(derived.name()), derived.attributes())
+        })
     }
 
     pub fn into_tree(self) -> Option<AnyElement> {
-        let mut tree = AnyElement::new(self.name?).with_prefix(self.prefix).with_nil(self.nil);
+        let mut tree = AnyElement::new(self.name?)
+            .with_prefix(self.prefix)
+            .with_nil(self.nil);
         tree.tag.attributes = self.attributes.into_iter().map(Into::into).collect();
-        (tree.tag.xsi_type, tree.tag.bindings, tree.tag.measure) = (self.xsi_type, self.bindings, self.measure);
+        (tree.tag.xsi_type, tree.tag.bindings, tree.tag.measure) =
+            (self.xsi_type, self.bindings, self.measure);
         for child in self.children {
             tree.children.push(match child {
                 StoredNode::Text(text) => AnyNode::Text(text),
@@ -113,8 +130,14 @@ impl StoredElement {
     }
 
     pub fn into_nil(self) -> Nil {
-        let nil = self.xsi_type.into_iter().fold(Nil::new(), Nil::with_xsi_type);
-        self.attributes.into_iter().map(Into::into).fold(nil, Nil::with_attribute)
+        let nil = self
+            .xsi_type
+            .into_iter()
+            .fold(Nil::new(), Nil::with_xsi_type);
+        self.attributes
+            .into_iter()
+            .map(Into::into)
+            .fold(nil, Nil::with_attribute)
     }
 
     pub fn into_derived(self) -> Option<Derived> {
@@ -123,6 +146,10 @@ impl StoredElement {
             StoredNode::Text(_) => None,
         });
         let attributes = self.attributes.into_iter().map(Into::into).collect();
-        Some(Derived::new(self.xsi_type?, attributes, children.collect::<Option<_>>()?))
+        Some(Derived::new(
+            self.xsi_type?,
+            attributes,
+            children.collect::<Option<_>>()?,
+        ))
     }
 }

@@ -23,14 +23,22 @@ struct Guarded<'n>(Part<'n>, StackGuard);
 impl Serialize for Guarded<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let stack = self.1;
-        stack.check().map_err(|error| S::Error::custom(error.message()))?;
+        stack
+            .check()
+            .map_err(|error| S::Error::custom(error.message()))?;
         match &self.0 {
             Part::Value(value) => serialize_value(value, to),
-            Part::Object(entries) => {
-                to.collect_map(entries.iter().map(|&(name, node)| (name.trim_start_matches("r#"), Guarded(Part::Node(node), stack))))
-            }
+            Part::Object(entries) => to.collect_map(entries.iter().map(|&(name, node)| {
+                (
+                    name.trim_start_matches("r#"),
+                    Guarded(Part::Node(node), stack),
+                )
+            })),
             Part::Node(node) => {
-                let mut output = Output { state: Some(State::Fresh(to)), stack };
+                let mut output = Output {
+                    state: Some(State::Fresh(to)),
+                    stack,
+                };
                 node.show(&mut output);
                 match output.state {
                     Some(State::Done(result)) => result,
@@ -71,11 +79,19 @@ impl<S: Serializer> Output<S> {
 impl<S: Serializer> Viewer for Output<S> {
     fn fields(&mut self, names: &'static str, nodes: &[&dyn Node]) {
         let fields = names.split_whitespace().zip(nodes.iter().copied());
-        self.put(Part::Object(fields.filter(|&(_, node)| Presence::of(node) != Presence::Absent).collect()));
+        self.put(Part::Object(
+            fields
+                .filter(|&(_, node)| Presence::of(node) != Presence::Absent)
+                .collect(),
+        ));
     }
 
     fn variant(&mut self, _: u32, name: &'static str, payload: &dyn Node) {
-        self.put(if name.is_empty() { Part::Node(payload) } else { Part::Object(vec![(name, payload)]) });
+        self.put(if name.is_empty() {
+            Part::Node(payload)
+        } else {
+            Part::Object(vec![(name, payload)])
+        });
     }
 
     fn value(&mut self, value: Shown<'_>) {
@@ -92,7 +108,9 @@ impl<S: Serializer> Viewer for Output<S> {
 
     fn open_list(&mut self) {
         self.state = self.state.take().map(|state| match state {
-            State::Fresh(to) => to.serialize_seq(None).map_or_else(|error| State::Done(Err(error)), State::InList),
+            State::Fresh(to) => to
+                .serialize_seq(None)
+                .map_or_else(|error| State::Done(Err(error)), State::InList),
             other => other,
         });
     }
@@ -106,7 +124,9 @@ impl<S: Serializer> Viewer for Output<S> {
 }
 
 fn serialize_value<S: Serializer>(value: &Shown<'_>, to: S) -> Result<S::Ok, S::Error> {
-    let stored = |stored: Option<StoredElement>| stored.ok_or_else(|| S::Error::custom("a generic tree is nested too deeply"));
+    let stored = |stored: Option<StoredElement>| {
+        stored.ok_or_else(|| S::Error::custom("a generic tree is nested too deeply"))
+    };
     // JSON has no `INF` or `NaN`.
     let spelt = |number: f64| {
         let mut text = String::new();
