@@ -74,7 +74,7 @@ fn misnamed_units(linter: &mut Linter<'_>) -> BTreeSet<TypeId> {
                 UNIT_NAME,
                 (Subject::Type(ty), place),
                 format!("`{name}` is not read as a unit of measure"),
-                format!("call it `uom` (recommendation 1), or name it with the `unit_attribute` option"),
+                "call it `uom` (recommendation 1), or name it with the `unit_attribute` option",
             );
         }
     }

@@ -33,7 +33,10 @@ pub fn check(linter: &mut Linter<'_>) {
         if let Some(problem) = unknown.first().and_then(Unit::problem) {
             let mut message = problem.message().to_owned();
             if unknown.len() > 1 {
-                message += &format!("; nor can {} be read", listed(&unknown[1..]));
+                message += &format!(
+                    "; the vocabulary also lacks or refuses {}",
+                    listed(&unknown[1..])
+                );
             }
             let cure = "use a symbol of the vocabulary, or choose another vocabulary";
             linter.report(UNKNOWN_SYMBOL, at, message, problem.help().unwrap_or(cure));
