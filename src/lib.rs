@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
-pub use uom_xsd_macros::Bindings;
+pub use uom_xsd_macros::{Bindings, Element};
 pub use uom_xsd_runtime::quantities::*;
 #[cfg(feature = "serde")]
 pub use uom_xsd_runtime::stored_form;
@@ -30,6 +30,7 @@ pub use uom_xsd_xml::write::Writer;
 #[doc(hidden)]
 pub mod __private {
     pub use uom_xsd_xml::bind::v1;
+    pub use uom_xsd_xml::derived::support as derived;
 }
 
 /// Includes the bindings that build.rs made with `uom_xsd_codegen::Config::build(name)`.

@@ -7,6 +7,9 @@ mod generated;
 mod plan;
 
 #[doc(hidden)]
+pub mod element;
+
+#[doc(hidden)]
 pub mod schema;
 
 #[doc(hidden)]

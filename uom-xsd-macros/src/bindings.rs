@@ -36,6 +36,9 @@ fn content(input: &DeriveInput) -> syn::Result<TokenStream> {
         return Err(syn::Error::new(input.ident.span(), message));
     }
     let mut options = Options::default();
+    if let Some(name) = crate::runtime::renamed() {
+        options.config = options.config.runtime(name);
+    }
     for attribute in input
         .attrs
         .iter()

@@ -7,6 +7,8 @@ pub mod bind;
 
 pub mod catalog;
 
+pub mod derived;
+
 pub mod error;
 
 pub mod files;

@@ -22,7 +22,7 @@ use crate::schema::Compiled;
 
 pub use ident::module_name;
 pub(crate) use ident::{escaped, is_identifier};
-pub(crate) use select::bad_option;
+pub(crate) use select::{bad_option, matches_name};
 
 /// The items to emit.
 pub(crate) struct Plan {

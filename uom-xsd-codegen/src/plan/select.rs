@@ -16,7 +16,7 @@ pub(crate) fn bad_option(message: String, help: impl Into<String>) -> Error {
 }
 
 /// Whether an option's `local`, `prefix:local` or `{namespace}local` means this name.
-pub(super) fn matches_name(grammar: &Grammar, name: NameId, written: &str) -> bool {
+pub(crate) fn matches_name(grammar: &Grammar, name: NameId, written: &str) -> bool {
     let Some(qualifier) = written.strip_suffix(grammar.local(name)) else {
         return false;
     };

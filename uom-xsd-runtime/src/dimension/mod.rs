@@ -100,6 +100,29 @@ impl Dimension {
         exponents
     }
 
+    /// `==`, for constant evaluation.
+    #[doc(hidden)]
+    pub const fn equals(&self, other: &Self) -> bool {
+        let mut axis = 0;
+        while axis < AXES && self.halves[axis] == other.halves[axis] {
+            axis += 1;
+        }
+        axis == AXES
+    }
+
+    /// The name of a common dimension, such as `length`, for constant evaluation.
+    #[doc(hidden)]
+    pub const fn common_name(&self) -> Option<&'static str> {
+        let mut all = common::ALL;
+        while let [common, rest @ ..] = all {
+            if common.dimension.equals(self) {
+                return Some(common.name);
+            }
+            all = rest;
+        }
+        None
+    }
+
     /// The marker type, such as `dim::Length` or `dim::Of<1, 0, -3>`.
     #[doc(hidden)]
     pub fn rust_marker(&self) -> String {

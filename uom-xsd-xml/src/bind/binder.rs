@@ -83,6 +83,12 @@ impl<'a> Binder<'a> {
         }
     }
 
+    /// Keeps an error of the reader. It comes with no event, and the last one is an earlier one.
+    #[cold]
+    pub fn stop(&mut self, error: Error) {
+        (self.error, self.event) = (Some(error), Event::Start);
+    }
+
     #[inline]
     pub fn note(&mut self, refusal: Refusal) {
         if let Some(rust_type) = refusal {
@@ -91,7 +97,7 @@ impl<'a> Binder<'a> {
     }
 
     #[cold]
-    fn refuse(&mut self, rust_type: &str, attribute: Option<usize>) {
+    pub fn refuse(&mut self, rust_type: &str, attribute: Option<usize>) {
         let validator = self.validator();
         let (what, found) = match attribute.map(|index| validator.attribute(index)) {
             Some(attribute) => (
@@ -139,6 +145,10 @@ impl<'a> Binder<'a> {
                 let refusal = fill_fields(node, |nodes| self.record(*ty, members, nodes));
                 return self.note(refusal);
             }
+            Shape::Picked(picks) => {
+                let refusal = fill_fields(node, |nodes| self.pick(picks, nodes));
+                return self.note(refusal);
+            }
             _ => return self.leaf(shape, node),
         };
         let refusal = match choice {
@@ -153,7 +163,7 @@ impl<'a> Binder<'a> {
     pub fn tree(&mut self) -> Option<tree::AnyElement> {
         self.pending = false;
         tree::read(&mut self.reader, self.event)
-            .map_err(|error| self.error = Some(error))
+            .map_err(|error| self.stop(error))
             .ok()
     }
 
@@ -238,7 +248,7 @@ impl<'a> Binder<'a> {
     }
 
     #[inline]
-    fn simple(&self, shape: ShapeId, value: Value<'_>, node: &mut dyn Node) -> Refusal {
+    pub fn simple(&self, shape: ShapeId, value: Value<'_>, node: &mut dyn Node) -> Refusal {
         Simple::new(self.bound, &InScope(self.validator()), shape, value).fill(node)
     }
 

@@ -49,7 +49,7 @@ impl Foreign {
 
 /// Which fields of a struct have been filled.
 #[derive(Default)]
-struct Filled {
+pub(super) struct Filled {
     first: u128,
     rest: Vec<usize>,
     required: u32,
@@ -57,7 +57,7 @@ struct Filled {
 
 impl Filled {
     #[inline]
-    fn has(&self, index: usize) -> bool {
+    pub fn has(&self, index: usize) -> bool {
         if index < 128 {
             self.first >> index & 1 == 1
         } else {
@@ -74,9 +74,14 @@ impl Filled {
     #[inline]
     fn add(&mut self, index: usize, field: &Field) {
         self.required += u32::from(field.occurs == Occurs::One);
+        self.mark(index);
+    }
+
+    #[inline]
+    pub fn mark(&mut self, index: usize) {
         if index < 128 {
             self.first |= 1 << index;
-        } else if field.occurs != Occurs::Many {
+        } else if !self.has(index) {
             self.rest.push(index);
         }
     }
@@ -85,7 +90,7 @@ impl Filled {
 impl Binder<'_> {
     /// The next event within the current element; `Eof` once there is an error.
     #[inline]
-    fn peek(&mut self) -> Event {
+    pub(super) fn peek(&mut self) -> Event {
         if self.error.is_some() {
             return Event::Eof;
         }
@@ -93,7 +98,7 @@ impl Binder<'_> {
             match self.reader.next() {
                 Ok(event) => (self.event, self.pending) = (event, true),
                 Err(error) => {
-                    self.error = Some(error);
+                    self.stop(error);
                     return Event::Eof;
                 }
             }
@@ -203,7 +208,7 @@ impl Binder<'_> {
     }
 
     /// Passes over the current element, which is still validated.
-    fn skip(&mut self) {
+    pub(super) fn skip(&mut self) {
         self.pending = false;
         let mut open = usize::from(self.event == Event::Start);
         while open > 0 {
@@ -211,7 +216,7 @@ impl Binder<'_> {
                 Ok(Event::Start) => open += 1,
                 Ok(Event::End | Event::Eof) => open -= 1,
                 Ok(Event::Leaf | Event::Text) => {}
-                Err(error) => return self.error = Some(error),
+                Err(error) => return self.stop(error),
             }
         }
     }

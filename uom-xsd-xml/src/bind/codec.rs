@@ -206,10 +206,11 @@ structs! {
     Field { source shape occurs }
 }
 
+/// A variant after a minus sign exists only at run time.
 macro_rules! enums {
     ($($name:ident {
         $($tag:literal $variant:ident $(($($item:ident)*))? $({$($field:ident)*})?,)*
-    })*) => {$(
+    } $(- $unstored:ident)?)*) => {$(
         impl Code for $name {
             fn put(&self, out: &mut String) {
                 match self {$(
@@ -217,8 +218,9 @@ macro_rules! enums {
                         u64::put(&$tag, out);
                         $($($item.put(out);)*)?
                         $($($field.put(out);)*)?
-                    }
-                )*}
+                    })*
+                    $(Self::$unstored(..) => {})?
+                }
             }
 
             fn take(text: &mut &str) -> Option<Self> {
@@ -254,7 +256,7 @@ enums! {
         0 Scalar, 1 List(item), 2 Union(variants), 3 Measure, 4 Unit, 5 Any, 6 Nillable(value),
         7 Record(ty members), 8 Group(members), 9 Choice(members), 10 Elements(variants),
         11 Types(declared variants), 12 Root(element value),
-    }
+    } - Picked
     Occurs { 0 One, 1 Optional, 2 Many, }
     Source {
         0 Attribute(slot), 1 OtherAttributes, 2 Value, 3 Text, 4 Mixed, 5 Element(element),

@@ -16,6 +16,8 @@ mod leaves;
 mod measures;
 mod nil;
 mod node;
+mod picking;
+pub(crate) mod picks;
 mod reader;
 mod records;
 mod shape;
@@ -23,6 +25,7 @@ mod stack;
 mod tables;
 pub mod v1;
 
+pub use containers::reset;
 pub use derived::Derived;
 pub use measures::{FoundMeasure, measures};
 pub use nil::{Nil, Nillable};

@@ -154,10 +154,7 @@ impl<'a> Stream<'a> {
             Event::End => binder.validator().depth() <= depth,
             event => event == Event::Eof,
         };
-        // Where the error came from the reader, the binder's last event is an earlier one.
-        if error.kind() == ErrorKind::Invalid {
-            binder.event = Event::Start;
-        }
+
         while !is_leaf && !ends_the_read(&error) && !has_ended(binder) {
             if let Err(later) = binder.advance() {
                 binder.event = Event::Start;

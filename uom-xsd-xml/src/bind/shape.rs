@@ -3,6 +3,7 @@
 //! Generated types expose their fields and variants by position only. All that is known of them
 //! lies here, so one reader and one writer serve every schema.
 
+use super::picks::Picks;
 use crate::grammar::{ElementId, TypeId};
 
 /// An index into the table of shapes.
@@ -38,6 +39,8 @@ pub enum Shape {
     Types(TypeId, Vec<(TypeId, ShapeId)>),
     /// The newtype of one element.
     Root(ElementId, ShapeId),
+    /// A struct that derives `Element`. It is laid out at run time, and never stored.
+    Picked(Box<Picks>),
 }
 
 /// A field of a struct, or a variant of a choice.

@@ -10,8 +10,13 @@ use crate::validate::{Matched, Schema};
 
 /// The tables as generated code holds them: text, decoded on first use.
 pub struct Tables {
-    text: &'static str,
+    origin: Origin,
     bound: OnceLock<Option<Bound>>,
+}
+
+enum Origin {
+    Text(&'static str),
+    Built(fn() -> Option<Bound>),
 }
 
 /// A schema, and the shapes of its Rust types.
@@ -27,15 +32,27 @@ impl Tables {
     /// From the text that [`codec::encode`] wrote.
     pub const fn new(text: &'static str) -> Self {
         Self {
-            text,
+            origin: Origin::Text(text),
+            bound: OnceLock::new(),
+        }
+    }
+
+    /// From a function that lays them out, for `#[derive(Element)]`.
+    pub const fn built(build: fn() -> Option<Bound>) -> Self {
+        Self {
+            origin: Origin::Built(build),
             bound: OnceLock::new(),
         }
     }
 
     /// The decoded tables.
     pub fn get(&self) -> Result<&Bound> {
-        let decode =
-            || codec::decode(self.text).map(|(grammar, shapes)| Bound::new(grammar, shapes));
+        let decode = || match self.origin {
+            Origin::Text(text) => {
+                codec::decode(text).map(|(grammar, shapes)| Bound::new(grammar, shapes))
+            }
+            Origin::Built(build) => build(),
+        };
         self.bound.get_or_init(decode).as_ref().ok_or_else(|| {
             Error::new(
                 ErrorKind::Unrepresentable,
@@ -75,6 +92,10 @@ impl Bound {
     /// of its type or, if there are none, the local ones.
     pub(crate) fn roots(&self, shape: ShapeId) -> &[ElementId] {
         self.roots[shape.0 as usize].get_or_init(|| match &self[shape] {
+            // Its substitutes are then its other spellings.
+            Shape::Root(element, _) if self.schema.is_by_local_name() => {
+                self.grammar().members(*element).collect()
+            }
             Shape::Root(element, _) => vec![*element],
             Shape::Elements(variants) => variants.iter().map(|&(element, _)| element).collect(),
             Shape::Record(ty, _) | Shape::Types(ty, _) => self.elements_of(*ty),
@@ -98,6 +119,11 @@ impl Bound {
         let grammar = self.grammar();
         let declared = element.declaration.map(|declaration| &grammar[declaration]);
         match &self[shape] {
+            Shape::Root(..) if self.schema.is_by_local_name() => declared.is_some_and(|declared| {
+                self.roots(shape).iter().any(|&root| {
+                    (grammar[root].name, grammar[root].ty) == (declared.name, declared.ty)
+                })
+            }),
             Shape::Root(root, _) => declared.is_some_and(|declared| {
                 (declared.name, declared.ty) == (grammar[*root].name, grammar[*root].ty)
             }),

@@ -4,6 +4,7 @@
 //! It holds content models as particles. Their automata, and compiled patterns, are made on first
 //! use, so a huge schema costs only what a document touches.
 
+mod builtins;
 mod content;
 mod identity;
 mod simple;

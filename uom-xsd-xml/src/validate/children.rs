@@ -77,7 +77,12 @@ impl<'a> Validator<'a> {
         };
         let Some(frame) = self.frames.last() else {
             let root = self.find_root(schema);
-            return Ok(root.map(|element| outside_model(element, Process::Strict)));
+            let process = if schema.is_by_local_name() {
+                Process::Lax
+            } else {
+                Process::Strict
+            };
+            return Ok(root.map(|element| outside_model(element, process)));
         };
         let mut children = match frame.inside {
             Inside::Model(children) => children,

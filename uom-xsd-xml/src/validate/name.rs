@@ -33,7 +33,16 @@ impl NameKey {
 
     #[inline]
     pub fn of_element(schema: Option<&Schema>, tokenizer: &Tokenizer<'_>) -> Self {
-        Self(tokenizer.name_key(|uri, local| Self::look_up(schema, uri, local).0))
+        Self(tokenizer.name_key(|uri, local| Self::look_up_element(schema, uri, local).0))
+    }
+
+    #[cold]
+    fn look_up_element(schema: Option<&Schema>, uri: &str, local: &str) -> Self {
+        let key = Self::look_up(schema, uri, local);
+        match key.name().is_none() && schema.is_some_and(Schema::is_by_local_name) {
+            true => Self::look_up(schema, "", local),
+            false => key,
+        }
     }
 
     #[inline]

@@ -20,6 +20,7 @@ pub struct Schema {
     plans: Box<[OnceLock<Box<Plan>>]>,
     /// What earlier validations have learnt, for the next to take.
     learnt: Mutex<Vec<(Automaton, Recent)>>,
+    is_by_local_name: bool,
 }
 
 /// Finds components by name.
@@ -72,8 +73,21 @@ impl Schema {
             index: OnceLock::new(),
             plans: grammar.types.iter().map(|_| OnceLock::new()).collect(),
             learnt: Mutex::default(),
+            is_by_local_name: false,
             grammar,
         }
+    }
+
+    /// For a grammar that is made from a Rust type: a declaration without a namespace then takes
+    /// an element of any, and an undeclared root is searched for declared elements.
+    pub fn match_by_local_name(&mut self) {
+        self.is_by_local_name = true;
+    }
+
+    /// Whether [`Self::match_by_local_name`] is in force.
+    #[inline]
+    pub fn is_by_local_name(&self) -> bool {
+        self.is_by_local_name
     }
 
     /// The grammar.

@@ -183,7 +183,7 @@ impl Writer {
 /// The element that a value is written as. An enum of elements names its own.
 fn root(bound: &Bound, binding: Binding) -> Result<ElementId> {
     let (grammar, roots) = (bound.grammar(), bound.roots(binding.shape));
-    let names_itself = matches!(bound[binding.shape], Shape::Elements(_));
+    let names_itself = matches!(bound[binding.shape], Shape::Elements(_) | Shape::Root(..));
     match roots {
         [first, others @ ..]
             if names_itself

@@ -1,8 +1,8 @@
 //! The types of XSD itself.
 
 use uom_xsd_xml::grammar::{
-    Builtin, ComplexType, Compositor, Content, Facets, Particle, Process, SimpleType, Term, Type,
-    TypeId, TypeKind, Variety, Whitespace, Wildcard,
+    Builtin, ComplexType, Compositor, Content, Particle, Process, SimpleType, Term, Type, TypeId,
+    TypeKind, Wildcard,
 };
 
 use super::facets::FacetFacts;
@@ -14,28 +14,6 @@ pub(super) fn named(local: &str) -> Option<TypeId> {
     let simple = Builtin::ALL.iter().find(|builtin| builtin.name() == local);
     let any = (local == "anyType").then_some(TypeId::ANY);
     simple.map(|builtin| builtin.id()).or(any)
-}
-
-/// A simple type with no facets but those of a built-in one.
-pub(super) fn simple(builtin: Builtin) -> SimpleType {
-    let item = match builtin {
-        Builtin::NmTokens => Some(Builtin::NmToken),
-        Builtin::IdRefs => Some(Builtin::IdRef),
-        Builtin::Entities => Some(Builtin::Entity),
-        _ => None,
-    };
-    SimpleType {
-        variety: item.map_or(Variety::Atomic(builtin), |item| Variety::List(item.id())),
-        whitespace: match builtin {
-            Builtin::AnySimpleType | Builtin::String => Whitespace::Preserve,
-            Builtin::NormalizedString => Whitespace::Replace,
-            _ => Whitespace::Collapse,
-        },
-        facets: Facets {
-            min_length: item.map(|_| 1),
-            ..Facets::default()
-        },
-    }
 }
 
 /// A complex type that allows nothing.
@@ -52,11 +30,7 @@ pub(super) fn empty_complex() -> ComplexType {
 
 impl Model<'_> {
     pub(super) fn declare_builtins(&mut self) {
-        let anything = Wildcard {
-            negated: true,
-            namespaces: Vec::new(),
-            process: Process::Lax,
-        };
+        let anything = Wildcard::anything(Process::Lax);
         let children = Particle {
             min: 0,
             max: Particle::UNBOUNDED,
@@ -79,7 +53,7 @@ impl Model<'_> {
                 Builtin::AnySimpleType => TypeId::ANY,
                 _ => builtin.base().id(),
             };
-            let simple = simple(builtin);
+            let simple = SimpleType::builtin(builtin);
             let facts = TypeFacts {
                 depth: self.types[base.index()].depth + 1,
                 extent: Extent::LEAF,

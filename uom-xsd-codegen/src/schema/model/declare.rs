@@ -135,7 +135,9 @@ impl<'a> Model<'a> {
             Tag::ComplexType => (TypeId::ANY, TypeKind::Complex(builtins::empty_complex())),
             _ => (
                 Builtin::AnySimpleType.id(),
-                TypeKind::Simple(builtins::simple(Builtin::AnySimpleType)),
+                TypeKind::Simple(uom_xsd_xml::grammar::SimpleType::builtin(
+                    Builtin::AnySimpleType,
+                )),
             ),
         };
         let name = node.is_global().then(|| self.declared_name(node));

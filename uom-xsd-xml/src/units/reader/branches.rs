@@ -32,8 +32,7 @@ impl<'a> UnitReader<'a> {
             UnitRole::Dms => self.begin_capture(Kind::Dms),
             UnitRole::Conversion => {}
             _ => {
-                self.ancestors
-                    .enter(depth, Some(rule), Symbols::Declared(rule));
+                self.ancestors.enter(depth, Some(rule), self.symbols(rule));
                 if let Some((spelling, is_default)) = own_attribute(&self.validator, complex) {
                     self.ancestors.set_attribute(spelling, is_default);
                     self.text.clear();

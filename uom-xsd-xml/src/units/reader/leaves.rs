@@ -36,7 +36,7 @@ impl<'a> UnitReader<'a> {
 
     fn measure_leaf(&mut self, complex: &'a ComplexType, form: MeasureForm) {
         let rule = &complex.units;
-        let site = self.site(Symbols::Declared(rule), Some(rule));
+        let site = self.site(self.symbols(rule), Some(rule));
         let own = rule
             .attribute
             .and_then(|index| self.validator.attribute_value(index));

@@ -246,6 +246,21 @@ impl<'a> UnitReader<'a> {
         self.grammar?.complex(ty)
     }
 
+    /// A grammar that is made from a Rust type leaves the vocabulary to the element's namespace.
+    #[inline]
+    fn symbols(&self, rule: &'a UnitRule) -> Symbols<'a> {
+        let is_open = self
+            .validator
+            .schema()
+            .is_some_and(|schema| schema.is_by_local_name());
+        match is_open && rule.vocabulary.is_empty() {
+            true => Symbols::Undeclared(uom_xsd_runtime::Vocabulary::of_namespace(
+                self.validator.name().0,
+            )),
+            false => Symbols::Declared(rule),
+        }
+    }
+
     /// The site of the current element, whose dimension is its own or else the rule's.
     #[inline]
     fn site(&self, symbols: Symbols<'a>, rule: Option<&'a UnitRule>) -> Site<'a> {

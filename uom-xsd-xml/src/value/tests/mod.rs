@@ -9,8 +9,7 @@ mod types;
 
 use super::{Checker, NoContext, Scratch, ValueError};
 use crate::grammar::{
-    Bound, Builtin, Facets, Grammar, Literal, SimpleType, Type, TypeId, TypeKind, Variety,
-    Whitespace,
+    Bound, Facets, Grammar, Literal, SimpleType, Type, TypeId, TypeKind, Variety, Whitespace,
 };
 
 /// The built-in types, and those that a test adds.
@@ -18,17 +17,7 @@ struct Types(Grammar);
 
 impl Types {
     fn new() -> Self {
-        let mut types = Self(Grammar::default());
-        let builtins = [Builtin::AnySimpleType].iter().chain(Builtin::ALL);
-        for &builtin in builtins {
-            let whitespace = match builtin {
-                Builtin::AnySimpleType | Builtin::String => Whitespace::Preserve,
-                Builtin::NormalizedString => Whitespace::Replace,
-                _ => Whitespace::Collapse,
-            };
-            types.add(Variety::Atomic(builtin), whitespace);
-        }
-        types
+        Self(Grammar::with_builtins())
     }
 
     fn add(&mut self, variety: Variety, whitespace: Whitespace) -> TypeId {

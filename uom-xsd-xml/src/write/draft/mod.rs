@@ -1,6 +1,7 @@
 //! Walks a typed value by its shapes, and writes one draft of the document.
 
 mod measure;
+mod picks;
 mod wildcard;
 
 use std::collections::BTreeMap;
@@ -269,6 +270,7 @@ impl Viewer for Drafter<'_> {
             Shape::Record(ty, members) if members.fields.len() == nodes.len() => {
                 self.record(*ty, members, nodes)
             }
+            Shape::Picked(picks) => self.picked(picks, nodes),
             Shape::Group(members) if members.fields.len() == nodes.len() => {
                 members
                     .fields

@@ -1,0 +1,11 @@
+#[derive(uom_xsd::Element)]
+#[xsd(schema = "tests/ui/well.xsd", element = "well")]
+struct Well {
+    total_depth: uom_xsd::Length,
+    #[xsd(name = "totalDepth", uom = "m")]
+    metres: f64,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

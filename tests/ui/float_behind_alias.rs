@@ -1,0 +1,10 @@
+type Depths = Option<Vec<f64>>;
+
+#[derive(uom_xsd::Element)]
+struct Well {
+    depths: Depths,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

@@ -1,0 +1,10 @@
+#[derive(uom_xsd::Element)]
+#[xsd(schema = "tests/ui/well.xsd", element = "well")]
+struct Well {
+    #[xsd(unitles)]
+    quality: f64,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

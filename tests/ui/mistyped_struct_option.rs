@@ -1,0 +1,9 @@
+#[derive(uom_xsd::Element)]
+#[xsd(shema = "tests/ui/well.xsd", element = "well")]
+struct Well {
+    total_depth: uom_xsd::Length,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

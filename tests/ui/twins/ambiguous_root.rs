@@ -1,0 +1,10 @@
+#[derive(uom_xsd::Element)]
+#[xsd(schema = "tests/ui/well.xsd", element = "station/name")]
+struct Well {
+    #[xsd(text)]
+    number: i32,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

@@ -1,0 +1,9 @@
+#[derive(uom_xsd::Element)]
+struct Well {
+    #[xsd(unitless)]
+    ratio: f32,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

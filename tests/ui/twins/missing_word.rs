@@ -1,0 +1,16 @@
+#[derive(uom_xsd::Element)]
+#[xsd(schema = "tests/ui/well.xsd", element = "well")]
+struct Well {
+    status: Status,
+}
+
+#[derive(uom_xsd::Element)]
+enum Status {
+    Drilling,
+    #[xsd(other)]
+    Other(String),
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

@@ -1,0 +1,15 @@
+#[derive(uom_xsd::Element)]
+#[xsd(schema = "tests/ui/well.xsd", element = "well")]
+struct Well {
+    path: Path,
+}
+
+#[derive(uom_xsd::Element)]
+enum Path {
+    Vertical(bool),
+    KickOf(uom_xsd::Length),
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

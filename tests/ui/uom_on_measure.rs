@@ -1,0 +1,9 @@
+#[derive(uom_xsd::Element)]
+struct Well {
+    #[xsd(uom = "kg")]
+    depth: uom_xsd::Length,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}
