@@ -52,7 +52,6 @@ pub fn emit(model: &Model<'_>) -> TokenStream {
         }
 
         #[automatically_derived]
-        #[diagnostic::do_not_recommend]
         impl __x::Field for #ident {
             __x::field!(__Walker = __Walker, __x::FieldType::of(__x::Item::Derived(__KIND, #rust, __description)));
         }

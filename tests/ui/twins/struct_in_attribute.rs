@@ -1,0 +1,13 @@
+#[derive(uom_xsd::Element)]
+struct Well {
+    station: Station,
+}
+
+#[derive(uom_xsd::Element)]
+struct Station {
+    name: String,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}

@@ -1,0 +1,11 @@
+#[derive(uom_xsd::Element)]
+struct Well {
+    #[xsd(text)]
+    depth: uom_xsd::Length,
+    #[xsd(attribute)]
+    datum: String,
+}
+
+fn main() {
+    let _ = uom_xsd::from_str::<Well>("");
+}
