@@ -1,4 +1,28 @@
 //! Typed, validating XML Schema bindings in which a measured value cannot lose its unit.
+//!
+//! ```
+//! use uom_xsd::units::METRE;
+//!
+//! #[derive(uom_xsd::Bindings)]
+//! #[xsd(schema = "examples/lease/lease.xsd")]
+//! struct Survey; // emits `mod survey`
+//!
+//! fn main() -> Result<(), uom_xsd::Error> {
+//!     let lease: survey::Lease = uom_xsd::from_path("examples/lease/lease.xml")?;
+//!     assert_eq!(lease.depth_of_well.to(METRE)?, 3960.5712);
+//!     Ok(())
+//! }
+//! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | Get types for a schema | [`Bindings`], or [`include_bindings!`] with a build script |
+//! | Take a few fields from it | [`macro@Element`] |
+//! | Read | [`from_path`] and its kin, [`records`], [`Reader`] |
+//! | Write | [`to_string`], [`Writer`] |
+//! | Convert | [`Quantity`], [`Unit`], [`units`], [`UnitOptions`] |
+//!
+//! The manual is the `docs` folder of this package.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -86,4 +110,27 @@ pub fn to_string<T: Element>(value: &T) -> Result<String> {
 /// Writes a value to a stream, once the document is whole and has been checked.
 pub fn to_writer<T: Element>(stream: impl Write, value: &T) -> Result<()> {
     Writer::new().write_to(stream, value)
+}
+
+/// Compiles and runs the manual's examples. The recipes need published schemas, and so are in `conformance/`.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => {$(
+            #[doc = include_str!($path)]
+            struct $name;
+        )*};
+    }
+
+    pages! {
+        Readme "../README.md"
+        Checks "../docs/checks.md"
+        Features "../docs/features.md"
+        Limits "../docs/limits.md"
+        Lints "../docs/lints.md"
+        Mapping "../docs/mapping.md"
+        Options "../docs/options.md"
+        Reading "../docs/reading.md"
+        Units "../docs/units.md"
+    }
 }

@@ -3,6 +3,8 @@
 //! `UOM_XSD_BINDINGS` chooses the corpus schemas: `all`, or a part of a path. Without it, each
 //! family has the schema with the most documents, and every schema of the Volve files is there.
 
+mod adoption;
+mod aixm;
 mod compare;
 mod scratch;
 
@@ -90,6 +92,9 @@ fn corpus_documents_are_read_and_written_back() {
                 )
             })
             .collect();
+        if schema.ends_with(aixm::SCHEMA) {
+            program.add_statements(aixm::DEPTH_CHECK);
+        }
         let mut found = program.run();
         let defaults = attribute_defaults(generated.files_read());
         for (document, written) in written.iter().filter(|(_, written)| written.exists()) {

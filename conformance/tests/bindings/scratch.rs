@@ -14,7 +14,7 @@ pub struct Program {
     jobs: Vec<String>,
 }
 
-fn cargo(folder: &Path) -> Command {
+pub fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .current_dir(folder)
@@ -26,16 +26,24 @@ fn cargo(folder: &Path) -> Command {
     cargo
 }
 
+/// Makes a crate that depends on ours, with the versions that the workspace has locked.
+pub fn lay_out(folder: &Path, name: &str) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let manifest = format!(
+        "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n\
+         [dependencies]\nuom-xsd = {{ path = {root:?} }}\n\
+         [build-dependencies]\nuom-xsd-codegen = {{ path = {:?} }}\n",
+        root.join("uom-xsd-codegen")
+    );
+    fs::create_dir_all(folder.join("src")).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+}
+
 impl Program {
     pub fn new(suite: &str) -> Self {
         let folder = scratch(&format!("bindings-{suite}"));
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        let manifest = format!(
-            "[package]\nname = \"{suite}\"\nedition = \"2024\"\n[[bin]]\nname = \"{suite}\"\npath = \"main.rs\"\n\
-             [dependencies]\nuom-xsd = {{ path = {root:?} }}\n[workspace]\n"
-        );
-        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        lay_out(&folder, suite);
         Self {
             folder,
             sets: 0,
@@ -45,7 +53,7 @@ impl Program {
 
     pub fn add_bindings(&mut self, generated: &Generated) {
         generated
-            .write(self.folder.join(format!("set{}.rs", self.sets)))
+            .write(self.folder.join(format!("src/set{}.rs", self.sets)))
             .unwrap();
         self.sets += 1;
     }
@@ -61,6 +69,11 @@ impl Program {
         output
     }
 
+    /// Has it run some code of its own.
+    pub fn add_statements(&mut self, code: &str) {
+        self.jobs.push(code.to_owned());
+    }
+
     /// Builds it with warnings denied and runs it. Returns a line for each failure.
     pub fn run(self) -> Vec<String> {
         let module =
@@ -71,7 +84,7 @@ impl Program {
             include_str!("round_trip.rs.in"),
             self.jobs.join("\n")
         );
-        fs::write(self.folder.join("main.rs"), source).unwrap();
+        fs::write(self.folder.join("src/main.rs"), source).unwrap();
         let output = cargo(&self.folder)
             .args(["run", "--quiet"])
             .output()

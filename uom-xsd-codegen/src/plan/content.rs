@@ -6,6 +6,7 @@
 use uom_xsd_xml::bind::{Occurs, Source};
 use uom_xsd_xml::grammar::*;
 
+use super::ident::shared_start;
 use super::items::Planner;
 use super::{Field, Key, Role, Ty};
 
@@ -194,6 +195,8 @@ impl<'a> Planner<'a> {
         let label = self.schema.groups[group.index()]
             .name
             .map_or(anonymous, |name| self.grammar.local(name));
+        let topic = topic(self.grammar, group).filter(|_| label == "choice");
+        let label = topic.as_deref().unwrap_or(label);
         let (ty, leaves) = (self.item(key), self.leaf_count(group));
         layout.push(label, Source::Group(layout.leaf), ty, around, leaves);
     }
@@ -246,4 +249,17 @@ impl<'a> Planner<'a> {
         };
         self.grammar[group].particles.iter().map(count).sum()
     }
+}
+
+/// The words that the names of all a choice's branches start with: `begin`, for `beginPosition` and
+/// `begin`.
+pub(super) fn topic(grammar: &Grammar, choice: GroupId) -> Option<String> {
+    let names = grammar[choice]
+        .particles
+        .iter()
+        .map(|branch| match branch.term {
+            Term::Element(element) => Some(grammar.local(grammar[element].name)),
+            _ => None,
+        });
+    shared_start(&names.collect::<Option<Vec<_>>>()?)
 }

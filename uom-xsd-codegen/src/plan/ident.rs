@@ -42,6 +42,20 @@ pub(super) fn snake(text: &str) -> String {
     }
 }
 
+/// The words that all the names start with, in `snake_case`.
+pub(super) fn shared_start(names: &[&str]) -> Option<String> {
+    let mut shared = words(names.first()?, false);
+    for name in names {
+        let length = shared
+            .iter()
+            .zip(words(name, false))
+            .take_while(|(ours, theirs)| *ours == theirs)
+            .count();
+        shared.truncate(length);
+    }
+    Some(shared.join("_")).filter(|shared| shared.len() > 2)
+}
+
 /// The module that `#[derive(Bindings)]` emits for a struct.
 pub fn module_name(name: &str) -> String {
     escaped(&snake(name))

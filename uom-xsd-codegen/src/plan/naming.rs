@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use uom_xsd_xml::bind::Source;
 use uom_xsd_xml::grammar::*;
 
+use super::content::topic;
 use super::facts::{Facts, Owner};
 use super::ident::{camel, case_marked, is_identifier, snake, spelt_out};
 use super::select::{bad_option, matches_name};
@@ -294,6 +295,7 @@ impl Namer<'_> {
                         full.clone(),
                         join(&outer, &full),
                         join(&join(&outer, &full), suffix),
+                        join(&join(&outer, &full), "Content"),
                     ],
                 )
             }
@@ -333,6 +335,10 @@ impl Namer<'_> {
             {
                 self.renamed(name, None)
                     .unwrap_or_else(|| Wish::new(1, "", [outer.clone(), join(&outer, suffix)]))
+            }
+            (Key::Choice { group, .. }, _) if let Some(topic) = topic(self.grammar, group) => {
+                let name = join(&outer, &camel(&topic));
+                Wish::new(2, "", [name.clone(), join(&name, suffix)])
             }
             _ => Wish::new(2, "", [join(&outer, suffix)]),
         }
