@@ -344,10 +344,11 @@ impl<'a> Binder<'a> {
     fn attributes(&mut self, ty: TypeId, members: &Members, nodes: &mut [&mut dyn Node]) {
         let mut required = 0;
         for index in 0..self.validator().attribute_count() {
-            let attribute = self.reader.validator().attribute(index);
+            let validator = self.reader.validator();
+            let (slot, is_defaulted) = validator.attribute_slot(index);
             let slot = match self.foreign {
-                None => attribute.slot,
-                Some(_) => self.slot_by_name(ty, &attribute),
+                None => slot,
+                Some(_) => self.slot_by_name(ty, &validator.attribute(index)),
             };
             let Some(slot) = slot else {
                 self.other_attribute(ty, index, members, nodes);
@@ -357,7 +358,7 @@ impl<'a> Binder<'a> {
                 continue;
             };
             let (field, node) = (&members.fields[at as usize], &mut *nodes[at as usize]);
-            if attribute.defaulted && field.occurs != Occurs::One {
+            if is_defaulted && field.occurs != Occurs::One {
                 continue;
             }
             required += u32::from(field.occurs == Occurs::One);
@@ -366,14 +367,14 @@ impl<'a> Binder<'a> {
                     node,
                     Owned::Unit(self.reader.unit().unwrap_or_else(Unit::missing)),
                 ),
-                _ => self.simple(
-                    field.shape,
-                    unparsed(
-                        attribute.value,
-                        attribute.member.unwrap_or(Builtin::String.id()),
-                    ),
-                    node,
-                ),
+                _ => {
+                    let (text, member) = validator.attribute_text(index);
+                    self.simple(
+                        field.shape,
+                        unparsed(text, member.unwrap_or(Builtin::String.id())),
+                        node,
+                    )
+                }
             };
             if let Some(rust_type) = refusal {
                 self.refuse(rust_type, Some(index));

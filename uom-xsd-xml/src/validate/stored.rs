@@ -63,7 +63,7 @@ impl<'a> Attributes<'a> {
     }
 
     /// The origin of one of the tokenizer's attributes, given its normalised value.
-    #[inline]
+    #[inline(always)]
     pub fn origin(&mut self, tokenizer: &Tokenizer<'_>, index: usize, value: &str) -> Origin<'a> {
         match std::ptr::eq(value, tokenizer.attribute_value(index)) {
             true => Origin::InTag(index),

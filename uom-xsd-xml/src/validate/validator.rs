@@ -10,7 +10,7 @@ use super::schema::{Lease, Plan, Schema};
 use super::stored::{Attributes, LeafValue, Origin};
 use super::{Attribute, Event, Matched, Settings};
 use crate::error::{Error, ErrorKind, Position, Result};
-use crate::grammar::Literal;
+use crate::grammar::{Literal, TypeId};
 use crate::syntax::{Token, Tokenizer};
 use crate::value::{Scratch, Value};
 
@@ -295,15 +295,20 @@ impl<'a> Validator<'a> {
             .get(index, self.schema.zip(self.plan), &self.tokenizer)
     }
 
-    /// At `Start` and `Leaf`: just the slot, the value and whether the schema supplied it.
+    /// At `Start` and `Leaf`: just an attribute's slot, and whether the schema supplied it.
     #[inline]
-    pub fn attribute_in_brief(&self, index: usize) -> (Option<u32>, &str, bool) {
+    pub fn attribute_slot(&self, index: usize) -> (Option<u32>, bool) {
         let entry = &self.attributes.entries[index];
-        let is_supplied = matches!(entry.origin, Origin::Supplied(_));
+        (entry.slot, matches!(entry.origin, Origin::Supplied(_)))
+    }
+
+    /// At `Start` and `Leaf`: just an attribute's value, and the type that accepted it.
+    #[inline]
+    pub fn attribute_text(&self, index: usize) -> (&str, Option<TypeId>) {
+        let entry = &self.attributes.entries[index];
         (
-            entry.slot,
             self.attributes.value(entry, &self.tokenizer),
-            is_supplied,
+            entry.types.map(|(_, member)| member),
         )
     }
 
@@ -316,8 +321,7 @@ impl<'a> Validator<'a> {
             .entries
             .iter()
             .position(|entry| entry.slot == Some(slot))?;
-        let (_, value, is_supplied) = self.attribute_in_brief(index);
-        Some((value, is_supplied))
+        Some((self.attribute_text(index).0, self.attribute_slot(index).1))
     }
 
     /// At `Start` and `Leaf`: the `xsi:type` as written, also of an element that is not validated.
