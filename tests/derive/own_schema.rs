@@ -245,3 +245,31 @@ fn the_prelude_may_be_shadowed() {
     let read: shadowed::Keywords = from_str("<keywords type='drilling'/>").unwrap();
     assert!(matches!(read.r#type, shadowed::Status::Drilling));
 }
+
+#[test]
+fn a_choice_has_an_element_of_its_own_if_it_is_named_or_needs_one() {
+    #[derive(Debug, PartialEq, Element)]
+    struct Route {
+        from: Stop,
+        to: Option<Stop>,
+        #[xsd(name = "via")]
+        others: Vec<Stop>,
+    }
+    #[derive(Debug, PartialEq, Element)]
+    enum Stop {
+        Name(String),
+        Number(usize),
+    }
+    let xml =
+        "<Route><from><Name>a</Name></from><via><Number>1</Number><Number>2</Number></via></Route>";
+    let route: Route = from_str(xml).unwrap();
+    assert!(to_string(&route).unwrap().contains(xml));
+    assert_eq!(
+        (route.from, route.to, route.others),
+        (
+            Stop::Name("a".into()),
+            None,
+            vec![Stop::Number(1), Stop::Number(2)]
+        )
+    );
+}

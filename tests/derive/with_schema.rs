@@ -230,3 +230,30 @@ fn a_bare_number_is_never_read_from_a_unit_that_does_not_convert() {
         );
     }
 }
+
+#[test]
+fn a_choice_may_stand_in_an_element_of_its_own() {
+    #[derive(Debug, PartialEq, Element)]
+    #[xsd(schema = "tests/derive/site.xsd")]
+    struct Site {
+        #[xsd(name = "member")]
+        members: Vec<Kind>,
+    }
+    #[derive(Debug, PartialEq, Element)]
+    enum Kind {
+        Mast(Structure),
+    }
+    let masts = "<member><mast/></member><member><mast><height uom='m'>4</height></mast></member>";
+    let read: Site = from_str(&site(masts)).unwrap();
+    assert!(matches!(
+        read.members[..],
+        [
+            _,
+            Kind::Mast(Structure {
+                height: Some(4.0),
+                ..
+            })
+        ]
+    ));
+    assert_eq!(from_str::<Site>(&to_string(&read).unwrap()).unwrap(), read);
+}

@@ -6,6 +6,7 @@
 mod adoption;
 mod aixm;
 mod compare;
+mod own_structs;
 mod scratch;
 
 use std::collections::BTreeMap;

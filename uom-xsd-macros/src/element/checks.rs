@@ -1,6 +1,6 @@
 //! Emits the constants that check the type, and that fail on the field which is wrong.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use uom_xsd_codegen::element::MAX_NESTED_FAULTS;
 
@@ -16,7 +16,7 @@ pub fn emit(model: &Model<'_>) -> TokenStream {
 }
 
 /// The call has the member's span, and so has its panic.
-fn raise(span: proc_macro2::Span, fault: TokenStream, index: usize) -> TokenStream {
+fn raise(span: Span, fault: TokenStream, index: usize) -> TokenStream {
     let call = quote!(__x::raise(#fault, __ID, #index));
     let respan = |mut token: proc_macro2::TokenTree| {
         token.set_span(span);
@@ -41,30 +41,36 @@ fn walker(model: &Model<'_>) -> TokenStream {
     } else {
         &model.members[..]
     };
-    let (count, indices, types) = (
-        typed.len(),
-        0..typed.len(),
-        typed.iter().map(|member| &member.ty),
-    );
+    let (count, indices) = (typed.len(), 0..typed.len());
+    let walkers = typed.iter().map(|member| walker_of(&member.ty));
     quote! {
         pub struct __Walker;
 
-        #[allow(dead_code)]
+
         impl __Walker {
             pub const fn walk<__V: __x::Verdict>(self, __walk: &mut __x::Walk, __site: __x::Option<__x::Site>) {
                 #(#raises)*
                 if let __x::Some(__sites) = __walk.visit::<#count>(__DESCRIPTION, __site) {
-                    #(<#types as __x::Field>::WALKER.walk::<__V>(__walk, __sites[#indices]);)*
+                    #(#walkers.walk::<__V>(__walk, __sites[#indices]);)*
                 }
             }
         }
     }
 }
 
+/// It has the span of the type, so that the compiler merges its complaint with the others about it.
+fn walker_of(ty: &TokenStream) -> TokenStream {
+    let spans = || ty.clone().into_iter().map(|token| token.span());
+    let [first, last] =
+        [spans().next(), spans().last()].map(|span| span.unwrap_or_else(Span::call_site));
+    let (open, close) = (quote_spanned!(first=> <), quote_spanned!(last=> >::WALKER));
+    quote!(#open #ty as __x::Field #close)
+}
+
 fn faults(model: &Model<'_>) -> TokenStream {
     let Some(chosen) = &model.chosen else {
         return quote! {
-            #[allow(dead_code)]
+
             const __FAULTS: &__x::Faults = &__x::Faults::without_schema(__DESCRIPTION);
         };
     };

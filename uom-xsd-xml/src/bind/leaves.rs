@@ -55,7 +55,7 @@ fn integer<T: TryFrom<i128>>(from: &dyn Filler) -> Option<T> {
 
 macro_rules! integers {
     ($($ty:ident)*) => {
-        leaves! { simple: true; $($ty: |from| integer(from), |this| Shown::Integer(i128::from(*this));)* }
+        leaves! { simple: true; $($ty: |from| integer(from), |this| Shown::Integer(*this as i128);)* }
     };
 }
 
@@ -65,7 +65,7 @@ macro_rules! spelt {
     };
 }
 
-integers!(i8 i16 i32 i64 u8 u16 u32 u64);
+integers!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 spelt!(String Decimal DateTime Date Time Duration PartialDate);
 
 leaves! {

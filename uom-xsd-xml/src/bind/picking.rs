@@ -157,7 +157,7 @@ impl Binder<'_> {
     /// Fills a field, or a variant in it, from the current element. False if that holds no value.
     fn take(
         &mut self,
-        target: &Target,
+        target: &'static Target,
         field: &Pick,
         variant: Option<u32>,
         node: &mut dyn Node,
@@ -196,10 +196,19 @@ impl Binder<'_> {
         true
     }
 
-    fn take_unconverted(&mut self, target: &Target, field: &Pick, node: &mut dyn Node) -> Refusal {
+    fn take_unconverted(
+        &mut self,
+        target: &'static Target,
+        field: &Pick,
+        node: &mut dyn Node,
+    ) -> Refusal {
         match target.take {
             Take::Shaped(shape) if matches!(self.bound[shape], Shape::Picked(_) | Shape::Any) => {
                 self.element(shape, node);
+                return None;
+            }
+            Take::Wrapped { ref picks, .. } => {
+                self.pick(picks, &mut [node]);
                 return None;
             }
             Take::Unitless(_) => self.refuse_unit(field),
@@ -226,6 +235,7 @@ impl Binder<'_> {
             }
             .fill(node),
             Take::Measure { .. } | Take::Angle { .. } => Some("a measure"),
+            Take::Wrapped { .. } => Some("a choice"),
         }
     }
 

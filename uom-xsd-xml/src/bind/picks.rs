@@ -6,7 +6,7 @@ use super::{Occurs, ShapeId};
 use crate::grammar::{ElementId, NameId};
 
 /// The fields of a struct that derives `Element`. What has no field is validated and left out.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picks {
     pub(crate) fields: Vec<Pick>,
     /// The way to a field from the name of each child, sorted.
@@ -60,6 +60,13 @@ pub(crate) enum Take {
     },
     /// A measure, kept whole or as bare numbers in one unit.
     Measure { unit: Option<Unit>, is_list: bool },
+    /// A choice in an element of its own, which is read as a struct of that one field.
+    Wrapped {
+        picks: Box<Picks>,
+        /// Whether one such element can hold all the values of a `Vec`.
+        is_shared: bool,
+        is_required: bool,
+    },
     /// The one angle within an element, and the child to write it in.
     Angle {
         unit: Option<Unit>,

@@ -82,7 +82,7 @@ macro_rules! scalars {
 scalars! {
     Text: String;
     Boolean: bool;
-    Integer: i8 i16 i32 i64 u8 u16 u32 u64;
+    Integer: i8 i16 i32 i64 isize u8 u16 u32 u64 usize;
     Decimal: Decimal;
     Float: f32 f64;
     DateTime: DateTime;

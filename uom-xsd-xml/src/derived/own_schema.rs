@@ -59,6 +59,29 @@ pub fn word_spellings(variants: &[Name]) -> Vec<(String, u32)> {
         .collect()
 }
 
+/// Whether a choice has an element of its own: if the user names one, or if nothing else could tell
+/// its variants from a sibling's.
+pub fn has_wrapper(choice: &Member, siblings: &[Member]) -> bool {
+    let is_variant = |part: &Member| {
+        choice
+            .variants()
+            .into_iter()
+            .flatten()
+            .any(|variant| variant.name.local == part.name.local)
+    };
+    let overlaps = |sibling: &Member| {
+        sibling
+            .variants()
+            .unwrap_or(std::slice::from_ref(sibling))
+            .iter()
+            .any(is_variant)
+    };
+    let mut others = siblings
+        .iter()
+        .filter(|sibling| sibling.place == Place::Child && sibling.name.rust != choice.name.rust);
+    choice.name.is_exact || others.any(overlaps)
+}
+
 impl Setting {
     fn within(self, ty: &Description) -> Self {
         Self {
@@ -178,7 +201,12 @@ impl Builder {
         let members: Vec<&Member> = description
             .members
             .iter()
-            .flat_map(|member| member.variants().unwrap_or(std::slice::from_ref(member)))
+            .flat_map(|member| {
+                let inline = member
+                    .variants()
+                    .filter(|_| !has_wrapper(member, description.members));
+                inline.unwrap_or(std::slice::from_ref(member))
+            })
             .collect();
         let at = |place| {
             members
@@ -247,7 +275,7 @@ impl Builder {
     fn child(&mut self, member: &Member, setting: Setting, taken: &mut HashSet<String>) -> Term {
         let ty = match member.ty.item {
             Item::Tree => TypeId::ANY,
-            Item::Derived(Kind::Struct, _, description) => {
+            Item::Derived(Kind::Struct | Kind::Choice(_), _, description) => {
                 self.refer(description(), setting.within(description()))
             }
             _ => {
@@ -366,11 +394,11 @@ fn builtin_for(rust: &str) -> Builtin {
         "i8" => Builtin::Byte,
         "i16" => Builtin::Short,
         "i32" => Builtin::Int,
-        "i64" => Builtin::Long,
+        "i64" | "isize" => Builtin::Long,
         "u8" => Builtin::UnsignedByte,
         "u16" => Builtin::UnsignedShort,
         "u32" => Builtin::UnsignedInt,
-        "u64" => Builtin::UnsignedLong,
+        "u64" | "usize" => Builtin::UnsignedLong,
         "f32" => Builtin::Float,
         "f64" => Builtin::Double,
         "Decimal" => Builtin::Decimal,

@@ -9,7 +9,9 @@ use super::naming::{Best, Label};
 use super::subject::{Part, Subject};
 use crate::bind::picks::{Origin, Pick, Picks, Route, Take, Target};
 use crate::bind::{Occurs, Shape, ShapeId};
-use crate::grammar::{Compositor, Content, ElementId, Grammar, MeasureForm, NameId, Term, TypeId};
+use crate::grammar::{
+    Compositor, Content, ElementId, Grammar, MeasureForm, NameId, Particle, Term, TypeId,
+};
 
 const LIST: ShapeId = ShapeId(3);
 const TREE: ShapeId = ShapeId(4);
@@ -40,7 +42,8 @@ pub fn shapes(
         layout.refer(ty, Subject::of_element(grammar, root, None)),
     );
     while let Some((ty, subject, id)) = layout.pending.pop() {
-        layout.shapes[id.0 as usize] = Shape::Picked(Box::new(layout.picks(ty, subject)));
+        layout.shapes[id.0 as usize] =
+            Shape::Picked(Box::new(layout.picks(ty.members, subject, false)));
     }
     layout.shapes
 }
@@ -53,6 +56,16 @@ struct Layout<'g> {
     pending: Vec<(&'static Description, Subject, ShapeId)>,
 }
 
+/// The picks of one struct, while they are laid out.
+#[derive(Default)]
+struct Draft {
+    picks: Picks,
+    /// For each field, where it is written: attributes, then text, then children by leaf.
+    positions: Vec<(u8, u32)>,
+    /// The routes of the substitutes of the elements that fields name.
+    substitutes: Vec<Route>,
+}
+
 impl Layout<'_> {
     fn refer(&mut self, ty: &'static Description, subject: Subject) -> ShapeId {
         *self.ids.entry((ty.id, subject)).or_insert_with(|| {
@@ -63,74 +76,35 @@ impl Layout<'_> {
         })
     }
 
-    fn picks(&mut self, ty: &Description, subject: Subject) -> Picks {
+    /// `is_wrapped` says that the subject is the element around the one member, a choice.
+    fn picks(&mut self, members: &[Member], subject: Subject, is_wrapped: bool) -> Picks {
         let parts = subject.parts(self.grammar);
-        let mut picks = Picks {
-            fields: Vec::new(),
-            children: Vec::new(),
-            attributes: Vec::new(),
-            text: None,
-            order: Vec::new(),
-        };
-        let (mut positions, mut substitutes) = (Vec::new(), Vec::new());
-        for (field, member) in ty.members.iter().enumerate() {
-            let choice = member.variants();
-            let (mut targets, mut position, mut is_list) = (Vec::new(), (u8::MAX, 0), false);
-            for (target, variant) in choice
-                .unwrap_or(std::slice::from_ref(member))
-                .iter()
-                .enumerate()
-            {
-                let route = |name| Route {
-                    name,
-                    field,
-                    target,
-                };
-                let found = self.find(subject, &parts, variant);
-                let (origin, inner, rank) = match (variant.place, found.first()) {
-                    (Place::Text, _) => (Origin::Text, subject, (1, 0)),
-                    (
-                        _,
-                        Some(&&Part {
-                            element: Some(element),
-                            subject,
-                            index,
-                            ..
-                        }),
-                    ) => (Origin::Child(element), subject, (2, index)),
-                    (_, Some(part)) => {
-                        (Origin::Attribute(part.index), part.subject, (0, part.index))
-                    }
-                    (_, None) => {
-                        targets.push(None);
-                        continue;
-                    }
-                };
-                match origin {
-                    Origin::Text => picks.text = Some(field),
-                    Origin::Attribute(_) => picks
-                        .attributes
-                        .extend(found.iter().map(|part| route(part.name))),
-                    Origin::Child(_) => {
-                        picks.children.push(route(found[0].name));
-                        substitutes.extend(self.substitutes(&found).map(route));
-                    }
-                }
-                is_list = inner
-                    .values(self.grammar)
-                    .is_some_and(|values| values.is_list);
-                targets.push(Some(Target {
-                    origin,
-                    take: self.take(variant, inner, is_list),
-                }));
-                position = position.min(rank);
+        let mut draft = Draft::default();
+        for member in members {
+            let variants = member
+                .variants()
+                .filter(|_| is_wrapped || !self.has_wrapper(member, members, subject, &parts));
+            draft.picks.fields.push(Pick {
+                occurs: Occurs::One,
+                targets: Vec::new(),
+                is_choice: variants.is_some(),
+                is_nil_when_absent: false,
+                label: label(member, variants),
+            });
+            draft.positions.push((u8::MAX, 0));
+            let mut text_is_list = false;
+            for variant in variants.unwrap_or(std::slice::from_ref(member)) {
+                text_is_list = self.add_target(&mut draft, variant, subject, &parts);
             }
-            positions.push(position);
-            let mut pick = pick(member, targets, choice.is_some(), is_list);
-            pick.is_nil_when_absent = !pick.is_choice
-                && matches!(&pick.targets[0], Some(Target { origin: Origin::Child(element), .. }) if self.grammar[*element].nillable && is_required(self.grammar, subject.ty, *element));
-            picks.fields.push(pick);
+            if let Some(pick) = draft.picks.fields.last_mut() {
+                pick.occurs = occurs(member, text_is_list);
+            }
         }
+        let Draft {
+            mut picks,
+            positions,
+            substitutes,
+        } = draft;
         // A field that names a substitute comes before one that names the head of its group.
         picks.children.extend(substitutes);
         for routes in [&mut picks.children, &mut picks.attributes] {
@@ -142,6 +116,79 @@ impl Layout<'_> {
             .collect();
         picks.order.sort_by_key(|&field| positions[field]);
         picks
+    }
+
+    /// Leads a part to the latest field, or to its next variant. Returns whether its text is a list.
+    fn add_target(
+        &mut self,
+        draft: &mut Draft,
+        member: &Member,
+        subject: Subject,
+        parts: &[Part],
+    ) -> bool {
+        let (grammar, picks) = (self.grammar, &mut draft.picks);
+        let field = picks.fields.len() - 1;
+        let (pick, found) = (&mut picks.fields[field], self.find(subject, parts, member));
+        let target = pick.targets.len();
+        let route = |name| Route {
+            name,
+            field,
+            target,
+        };
+        let (origin, inner, position) = match found.first().map(|part| (part, part.element)) {
+            _ if member.place == Place::Text => {
+                picks.text = Some(field);
+                (Origin::Text, subject, (1, 0))
+            }
+            Some((part, Some(element))) => {
+                picks.children.push(route(part.name));
+                draft
+                    .substitutes
+                    .extend(self.substitutes(&found).map(route));
+                pick.is_nil_when_absent =
+                    grammar[element].nillable && is_required(grammar, subject.ty, element);
+                (Origin::Child(element), part.subject, (2, part.index))
+            }
+            Some((part, None)) => {
+                picks
+                    .attributes
+                    .extend(found.iter().map(|part| route(part.name)));
+                (Origin::Attribute(part.index), part.subject, (0, part.index))
+            }
+            None => {
+                pick.targets.push(None);
+                return false;
+            }
+        };
+        let text_is_list = inner.values(grammar).is_some_and(|values| values.is_list);
+        let take = match origin {
+            Origin::Child(element) if member.variants().is_some() => Take::Wrapped {
+                picks: Box::new(self.picks(std::slice::from_ref(member), inner, true)),
+                is_shared: may_repeat_children(grammar, inner.ty),
+                is_required: is_required(grammar, subject.ty, element)
+                    && !grammar[element].nillable,
+            },
+            _ => self.take(member, inner, text_is_list),
+        };
+        pick.targets.push(Some(Target { origin, take }));
+        draft.positions[field] = draft.positions[field].min(position);
+        text_is_list
+    }
+
+    /// Whether a choice stands in an element of the field's name, rather than among its siblings.
+    fn has_wrapper(
+        &self,
+        member: &Member,
+        siblings: &[Member],
+        subject: Subject,
+        parts: &[Part],
+    ) -> bool {
+        if self.is_own_schema {
+            return super::own_schema::has_wrapper(member, siblings);
+        }
+        let is_found = |member: &Member| !self.find(subject, parts, member).is_empty();
+        member.name.is_exact
+            || (is_found(member) && !member.variants().into_iter().flatten().any(is_found))
     }
 
     /// The parts that a member means, the one to write first.
@@ -262,10 +309,7 @@ impl Layout<'_> {
 
 /// Whether every element of the type has this child.
 fn is_required(grammar: &Grammar, ty: TypeId, child: ElementId) -> bool {
-    let mut pending = match grammar.complex(ty).map(|complex| &complex.content) {
-        Some(Content::Elements { particle, .. }) => vec![particle],
-        _ => Vec::new(),
-    };
+    let mut pending = Vec::from_iter(content_model(grammar, ty));
     while let Some(particle) = pending.pop() {
         match particle.term {
             _ if particle.min == 0 => {}
@@ -279,18 +323,36 @@ fn is_required(grammar: &Grammar, ty: TypeId, child: ElementId) -> bool {
     false
 }
 
-fn pick(
-    member: &Member,
-    targets: Vec<Option<Target>>,
-    is_choice: bool,
-    text_is_list: bool,
-) -> Pick {
-    let occurs = match member.is_repeated(text_is_list) {
+/// Whether a child of the type, or a group of them, may occur more than once.
+fn may_repeat_children(grammar: &Grammar, ty: TypeId) -> bool {
+    let mut pending = Vec::from_iter(content_model(grammar, ty));
+    while let Some(particle) = pending.pop() {
+        match particle.term {
+            _ if particle.max > 1 => return true,
+            Term::Group(group) => pending.extend(&grammar[group].particles),
+            _ => {}
+        }
+    }
+    false
+}
+
+fn content_model(grammar: &Grammar, ty: TypeId) -> Option<&Particle> {
+    match &grammar.complex(ty)?.content {
+        Content::Elements { particle, .. } => Some(particle),
+        _ => None,
+    }
+}
+
+fn occurs(member: &Member, text_is_list: bool) -> Occurs {
+    match member.is_repeated(text_is_list) {
         true => Occurs::Many,
         false if member.ty.is_optional => Occurs::Optional,
         false => Occurs::One,
-    };
-    let label = match (member.place, member.variants()) {
+    }
+}
+
+fn label(member: &Member, variants: Option<&[Member]>) -> String {
+    match (member.place, variants) {
         (_, Some(variants)) => {
             let names: Vec<_> = variants
                 .iter()
@@ -301,12 +363,5 @@ fn pick(
         (Place::Child, _) => format!("the element `{}`", member.name.local),
         (Place::Attribute, _) => format!("the attribute `{}`", member.name.local),
         (Place::Text, _) => "the text".to_owned(),
-    };
-    Pick {
-        occurs,
-        targets,
-        is_choice,
-        is_nil_when_absent: false,
-        label,
     }
 }

@@ -2,12 +2,12 @@
 #![expect(clippy::result_large_err, reason = "constant evaluation has no heap")]
 
 use super::message::{Message, message};
-use super::names::find_part;
+use super::names::{find_part, has_child};
 use super::value::value_fault;
 use super::{MAX_MEMBERS, Site};
 use crate::derived::description::{Item, Kind, Member, Name, Place};
 use crate::derived::naming::equal;
-use crate::derived::outline::{Flag, PartView};
+use crate::derived::outline::{Count, Flag, PartView};
 
 /// The parts that the fields so far have taken. An attribute's name has its top bit set.
 pub struct Taken {
@@ -56,7 +56,7 @@ pub const fn check(
 ) -> Result<Site, Message> {
     let what = message!("`{}`", site.name);
     if let Item::Derived(Kind::Choice(variants), ..) = member.ty.item {
-        return or_site(choice_fault(member, variants, site, taken), site);
+        return check_choice(member, variants, site, taken);
     }
     if matches!(member.place, Place::Text) {
         let is_simple = site.subject.is(Flag::Simple) || site.subject.is(Flag::Mixed);
@@ -96,12 +96,11 @@ pub const fn check(
             "{} is optional in the schema: put the field's type in an `Option`",
             what.as_bytes()
         )),
+        _ if is_repeated => None,
         _ => count_fault(
             member,
-            is_repeated,
             what.as_bytes(),
-            site,
-            &[part.name()],
+            site.subject.count(&[part.name()]),
             part.is(Flag::Nillable),
         ),
     };
@@ -115,48 +114,81 @@ const fn or_site(fault: Option<Message>, site: Site) -> Result<Site, Message> {
     }
 }
 
-const fn choice_fault(
+/// A choice stands among its siblings, or else in an element of the field's name.
+const fn check_choice(
     member: &Member,
     variants: &[Name],
     site: Site,
     taken: &mut Taken,
-) -> Option<Message> {
-    let (mut names, mut is_nillable) = ([0; MAX_MEMBERS], false);
-    let mut index = 0;
+) -> Result<Site, Message> {
+    let what = message!("the choice `{}`", member.name.rust.as_bytes());
+    let is_named = member.name.is_exact;
+    let wrapper = match find_part(
+        &member.name,
+        Place::Child,
+        site.subject,
+        message!("`{}`", site.name).as_bytes(),
+    ) {
+        Ok(part) if is_named || !finds_any(variants, site) => Some(part),
+        Err(fault) if is_named => return Err(fault),
+        _ => None,
+    };
+    let (mut inner, mut within, mut around) = (site, Taken::NONE, Count::ONE);
+    if let Some(part) = wrapper {
+        if let Some(fault) = taken.take(part, member.name.rust) {
+            return Err(fault);
+        }
+        inner = Site {
+            name: part.label().local,
+            subject: part.subject(),
+        };
+        around = site.subject.count(&[part.name()]);
+    }
+    let taken = if wrapper.is_some() {
+        &mut within
+    } else {
+        taken
+    };
+    let mut is_nillable = matches!(wrapper, Some(part) if part.is(Flag::Nillable));
+    let (mut names, mut index) = ([0; MAX_MEMBERS], 0);
     while index < variants.len() {
         // A variant's own mistakes are reported on the variant.
-        let Ok(part) = find_part(&variants[index], Place::Child, site.subject, b"") else {
-            return None;
+        let Ok(part) = find_part(&variants[index], Place::Child, inner.subject, b"") else {
+            return Ok(inner);
         };
         if let Some(fault) = taken.take(part, member.name.rust) {
-            return Some(fault);
+            return Err(fault);
         }
         (names[index], is_nillable) = (part.name(), is_nillable || part.is(Flag::Nillable));
         index += 1;
     }
-    let what = message!("the choice `{}`", member.name.rust.as_bytes());
-    count_fault(
-        member,
-        member.ty.vectors > 0,
-        what.as_bytes(),
-        site,
-        names.split_at(index).0,
-        is_nillable,
+    if member.ty.vectors > 0 {
+        return Ok(inner);
+    }
+    let count = inner.subject.count(names.split_at(index).0).within(around);
+    or_site(
+        count_fault(member, what.as_bytes(), count, is_nillable),
+        inner,
     )
 }
 
+const fn finds_any(mut variants: &[Name], site: Site) -> bool {
+    while let [variant, rest @ ..] = variants {
+        if has_child(variant, site.subject) {
+            return true;
+        }
+        variants = rest;
+    }
+    false
+}
+
+/// For a field that holds one value at most.
 const fn count_fault(
     member: &Member,
-    is_repeated: bool,
     what: &[u8],
-    site: Site,
-    names: &[u32],
+    count: Count,
     is_nillable: bool,
 ) -> Option<Message> {
-    if is_repeated {
-        return None;
-    }
-    let count = site.subject.count(names);
     Some(match member.ty.is_optional {
         _ if count.most > 1 => message!(
             "{} may be repeated in the schema: put the field's type in a `Vec`",

@@ -76,6 +76,11 @@ pub const fn find_part(
     ))
 }
 
+/// Whether a name means any child.
+pub const fn has_child(name: &Name, subject: View) -> bool {
+    best_part(name, false, subject).found.is_some()
+}
+
 /// The position of the listed value that a variant means; `None` for a value of an open type.
 pub const fn find_word(name: &Name, subject: View) -> Result<Option<usize>, Message> {
     let (mut best, mut index) = (Best::NONE, 0);

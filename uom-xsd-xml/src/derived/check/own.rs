@@ -70,10 +70,6 @@ pub(super) const fn misshapen(member: &Member, owner: Kind) -> Option<Message> {
             "`{}` is an attribute or text, which cannot repeat: take a `Vec` away",
             name
         ),
-        _ if is_choice && member.name.is_exact => message!(
-            "`{}` is a choice, whose variants name its elements: leave out `name`, or put the choice in a struct for the element around it",
-            name
-        ),
         _ => return None,
     })
 }

@@ -6,7 +6,7 @@
 mod read;
 mod write;
 
-pub use read::{PartView, View};
+pub use read::{Count, PartView, View};
 pub use write::outline;
 
 /// The words of a subject.

@@ -199,10 +199,23 @@ impl PartView {
 }
 
 impl Count {
+    pub(crate) const ONE: Self = Self {
+        may_be_absent: false,
+        most: 1,
+    };
+
     const ZERO: Self = Self {
         may_be_absent: true,
         most: 0,
     };
+
+    /// The count within each of some elements, taken over all of them.
+    pub(crate) const fn within(self, around: Self) -> Self {
+        Self {
+            may_be_absent: self.may_be_absent || around.may_be_absent,
+            most: if around.most > 1 { 2 } else { self.most },
+        }
+    }
 
     const fn join(self, other: Self, step: u8) -> Self {
         let greater = if self.most > other.most {

@@ -3,7 +3,7 @@
 use super::{Current, UnitReader, is_plain, own_attribute, undeclared_attribute};
 use crate::grammar::{ComplexType, UnitRole};
 use crate::units::capture::{Kind, kind_of_pointer, kind_of_undeclared};
-use crate::units::site::{Site, Symbols};
+use crate::units::site::Site;
 use crate::units::value;
 use crate::value::trim;
 

@@ -29,10 +29,7 @@ impl Drafter<'_> {
     fn pick(&mut self, field: &Pick, ty: TypeId, node: &dyn Node) {
         match &field.targets[..] {
             _ if field.is_choice => node.show(&mut Variants(|variant, payload: &dyn Node| {
-                match &field.targets[variant] {
-                    Some(target) => self.target(target, ty, payload),
-                    None => self.mismatch(),
-                }
+                self.branch(field, variant, ty, payload)
             })),
             [Some(target)] => {
                 let before = self.markup.elements;
@@ -55,6 +52,41 @@ impl Drafter<'_> {
         }
     }
 
+    fn branch(&mut self, choice: &Pick, variant: usize, ty: TypeId, payload: &dyn Node) {
+        match &choice.targets[variant] {
+            Some(target) => self.target(target, ty, payload),
+            None => self.mismatch(),
+        }
+    }
+
+    fn wrapped(
+        &mut self,
+        element: ElementId,
+        choice: &Pick,
+        is_shared: bool,
+        is_required: bool,
+        node: &dyn Node,
+    ) {
+        let ty = self.bound.grammar()[element].ty;
+        let mut is_open = false;
+        node.show(&mut Variants(|variant, payload: &dyn Node| {
+            if is_open && !is_shared {
+                self.markup.close();
+            }
+            if !(is_open && is_shared) {
+                self.open(element, ty, None);
+            }
+            is_open = true;
+            self.branch(choice, variant, ty, payload);
+        }));
+        if !is_open && is_required {
+            self.open(element, ty, None);
+        }
+        if is_open || is_required {
+            self.markup.close();
+        }
+    }
+
     fn target(&mut self, target: &Target, ty: TypeId, node: &dyn Node) {
         let (source, ty) = match target.origin {
             Origin::Attribute(slot) => (Source::Attribute(slot), ty),
@@ -72,6 +104,15 @@ impl Drafter<'_> {
             Take::Measure { unit, is_list } => {
                 for measure in measures(node, unit.as_ref(), *is_list) {
                     self.put(at(Picks::MEASURE), Shown::Measure(&measure));
+                }
+            }
+            Take::Wrapped {
+                picks,
+                is_shared,
+                is_required,
+            } => {
+                if let (Origin::Child(element), [choice]) = (target.origin, &picks.fields[..]) {
+                    self.wrapped(element, choice, *is_shared, *is_required, node);
                 }
             }
             Take::Angle { unit, child } => {
