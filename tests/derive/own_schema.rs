@@ -273,3 +273,14 @@ fn a_choice_has_an_element_of_its_own_if_it_is_named_or_needs_one() {
         )
     );
 }
+
+#[test]
+fn every_form_of_the_unit_attribute_beats_an_inherited_one() {
+    for attribute in ["UOM", "g:uom"] {
+        let xml = format!("<station xmlns:g='urn:g' uom='km'><md {attribute}='m'>2</md></station>");
+        assert_eq!(
+            from_str::<Station>(&xml).unwrap().md,
+            Length::new(2.0, METRE)
+        );
+    }
+}

@@ -85,11 +85,8 @@ impl<'a> Model<'a> {
         match &input.data {
             Data::Struct(data) => model.add_fields(&data.fields, errors)?,
             Data::Enum(data) => model.add_variants(data, errors)?,
-            Data::Union(data) => {
-                errors.add(
-                    &data.union_token,
-                    "`Element` is derived for structs and enums",
-                );
+            Data::Union(_) => {
+                errors.add(&input.ident, "`Element` is derived for structs and enums");
                 return None;
             }
         }

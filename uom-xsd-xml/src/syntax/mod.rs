@@ -5,7 +5,7 @@
 //! root, `tag` and `text` inside it. Nothing outside the document is ever opened.
 
 mod attributes;
-mod chars;
+pub(crate) mod chars;
 mod dtd;
 mod encoding;
 mod entities;

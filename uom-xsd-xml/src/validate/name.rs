@@ -3,6 +3,7 @@
 use super::schema::Schema;
 use crate::grammar::{Grammar, NameId, NamespaceId};
 use crate::syntax::Tokenizer;
+use crate::units::names::is_unit_attribute;
 
 pub const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -47,7 +48,22 @@ impl NameKey {
 
     #[inline]
     pub fn of_attribute(schema: Option<&Schema>, tokenizer: &Tokenizer<'_>, index: usize) -> Self {
-        Self(tokenizer.attribute_key(index, |uri, local| Self::look_up(schema, uri, local).0))
+        Self(tokenizer.attribute_key(index, |uri, local| {
+            Self::look_up_attribute(schema, uri, local).0
+        }))
+    }
+
+    /// A unit attribute that went unseen would let the value inherit another unit.
+    #[cold]
+    fn look_up_attribute(schema: Option<&Schema>, uri: &str, local: &str) -> Self {
+        let key = Self::look_up(schema, uri, local);
+        match key.name().is_none()
+            && schema.is_some_and(Schema::is_by_local_name)
+            && is_unit_attribute(local)
+        {
+            true => Self::look_up(schema, "", "uom"),
+            false => key,
+        }
     }
 
     #[cold]

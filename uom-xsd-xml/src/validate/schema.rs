@@ -79,7 +79,8 @@ impl Schema {
     }
 
     /// For a grammar that is made from a Rust type: a declaration without a namespace then takes
-    /// an element of any, and an undeclared root is searched for declared elements.
+    /// an element of any, `uom` takes every form of that attribute, and an undeclared root is
+    /// searched for declared elements.
     pub fn match_by_local_name(&mut self) {
         self.is_by_local_name = true;
     }

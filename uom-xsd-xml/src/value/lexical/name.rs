@@ -1,33 +1,6 @@
 //! XML's names, and language tags.
 
-/// The characters that may start a name (XML 1.0, fifth edition).
-pub const NAME_START: &[(char, char)] = &[
-    (':', ':'),
-    ('A', 'Z'),
-    ('_', '_'),
-    ('a', 'z'),
-    ('\u{C0}', '\u{D6}'),
-    ('\u{D8}', '\u{F6}'),
-    ('\u{F8}', '\u{2FF}'),
-    ('\u{370}', '\u{37D}'),
-    ('\u{37F}', '\u{1FFF}'),
-    ('\u{200C}', '\u{200D}'),
-    ('\u{2070}', '\u{218F}'),
-    ('\u{2C00}', '\u{2FEF}'),
-    ('\u{3001}', '\u{D7FF}'),
-    ('\u{F900}', '\u{FDCF}'),
-    ('\u{FDF0}', '\u{FFFD}'),
-    ('\u{10000}', '\u{EFFFF}'),
-];
-
-/// The further characters that may continue one.
-pub const NAME_REST: &[(char, char)] = &[
-    ('-', '.'),
-    ('0', '9'),
-    ('\u{B7}', '\u{B7}'),
-    ('\u{300}', '\u{36F}'),
-    ('\u{203F}', '\u{2040}'),
-];
+use crate::syntax::chars::{is_name_char, is_name_start};
 
 /// The ASCII bytes that may continue a name without a colon.
 const PLAIN: [bool; 256] = {
@@ -40,10 +13,6 @@ const PLAIN: [bool; 256] = {
     table
 };
 
-fn within(ranges: &[(char, char)], c: char) -> bool {
-    ranges.iter().any(|&(low, high)| (low..=high).contains(&c))
-}
-
 #[inline]
 fn is_plain(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| PLAIN[usize::from(b)])
@@ -51,16 +20,12 @@ fn is_plain(text: &str) -> bool {
 
 /// Whether the text is an `xs:NMTOKEN`.
 pub fn is_nmtoken(text: &str) -> bool {
-    is_plain(text)
-        || !text.is_empty()
-            && text
-                .chars()
-                .all(|c| within(NAME_START, c) || within(NAME_REST, c))
+    is_plain(text) || !text.is_empty() && text.chars().all(is_name_char)
 }
 
 /// Whether the text is an `xs:Name`.
 pub fn is_name(text: &str) -> bool {
-    text.starts_with(|c| within(NAME_START, c)) && is_nmtoken(text)
+    text.starts_with(is_name_start) && is_nmtoken(text)
 }
 
 /// Whether the text is an `xs:NCName`: a name without a colon.

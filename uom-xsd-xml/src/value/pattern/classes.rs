@@ -3,7 +3,7 @@
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::blocks::BLOCKS;
-use crate::value::lexical::name::{NAME_REST, NAME_START};
+use crate::syntax::chars::{NAME_REST, NAME_START};
 
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po \
                           Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
