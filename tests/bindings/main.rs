@@ -1,6 +1,7 @@
 //! Generated bindings, as a user meets them.
 
 mod content;
+mod corners;
 mod format_1;
 mod hygiene;
 #[cfg(feature = "serde")]

@@ -41,7 +41,7 @@ fn the_read_goes_on_after_an_invalid_record() {
         "<Circle><radius>x</radius></Circle>",
         "<Circle/>",
         "<Circle><a/><b><c/></b></Circle>",
-        "<Circle q='1'><radius>1</radius></Circle>",
+        "<Circle q='1'><radius>x</radius></Circle>",
     ];
     for bad in bad {
         let xml = drawing(&format!("{bad}<Circle><radius>2</radius></Circle>"));
@@ -57,6 +57,12 @@ fn what_surrounds_the_records_is_validated() {
         )),
         [Ok(1), Err(ErrorKind::Invalid)]
     );
+}
+
+#[test]
+fn a_fault_in_a_container_does_not_hide_its_records() {
+    let xml = drawing("<Layer q='1'><Circle><radius>1</radius></Circle></Layer>");
+    assert_eq!(radii(&xml), [Err(ErrorKind::Invalid), Ok(1)]);
 }
 
 #[test]

@@ -226,14 +226,26 @@ impl<'a> Planner<'a> {
             .is_some_and(|complex| complex.is_abstract)
     }
 
+    fn is_mixed(&self, ty: TypeId) -> bool {
+        self.grammar
+            .complex(ty)
+            .is_some_and(|complex| matches!(complex.content, Content::Elements { mixed: true, .. }))
+    }
+
     /// Whether the schema means `xsi:type` to be used with a type: it is abstract, or a type that
     /// derives from it can be reached in no other way. Types with simple content are spared, since
     /// schemas keep whole catalogues of unused ones.
     fn is_polymorphic(&self, ty: TypeId) -> bool {
+        // The `xsi_type` field of a struct cannot keep text in its place.
+        let adds_to_text = |heir: TypeId| {
+            self.is_mixed(heir)
+                && (!self.is_mixed(ty)
+                    || self.grammar.leaves(heir).len() > self.grammar.leaves(ty).len())
+        };
         let has_hidden_heir = || {
             self.facts.derived[ty.index()]
                 .iter()
-                .any(|heir| !self.facts.declared[heir.index()])
+                .any(|&heir| !self.facts.declared[heir.index()] || adds_to_text(heir))
         };
         self.is_abstract(ty)
             || self.facts.polymorphic.contains(&ty)

@@ -10,6 +10,7 @@ mod ident;
 mod items;
 mod naming;
 mod reuse;
+mod scope;
 mod select;
 mod simple;
 

@@ -1,20 +1,16 @@
-//! Fills a typed value from one element: its type, attributes and text.
+//! Fills a typed value from one element: its type and its text.
 
-use uom_xsd_runtime::Unit;
-
-use super::children::Foreign;
-use super::fillers::{Refusal, Simple, fill_fields, fill_owned, fill_variant, unparsed};
+use super::fillers::{InScope, Refusal, Simple, fill_fields, fill_owned, fill_variant, unparsed};
+use super::foreign::Foreign;
 use super::nil::NIL;
 use super::tables::position;
-use super::{
-    Bound, Derived, Field, Members, Nil, Node, Occurs, Owned, Shape, ShapeId, Source, StackGuard,
-};
+use super::{Bound, Field, Members, Nil, Node, Owned, Shape, ShapeId, Source, StackGuard};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::grammar::{Builtin, TypeId, UnitRole};
+use crate::grammar::{Builtin, TypeId};
 use crate::tree::{self, Attribute};
 use crate::units::UnitReader;
-use crate::validate::{self, Event, Validator};
-use crate::value::{Context, QName, Value};
+use crate::validate::{Event, Validator};
+use crate::value::Value;
 
 /// A recursive descent over the shapes, with one event of look-ahead.
 pub(super) struct Binder<'a> {
@@ -29,19 +25,6 @@ pub(super) struct Binder<'a> {
     /// Set while the children of an element are not those of its struct's type.
     pub foreign: Option<Box<Foreign>>,
     pub stack: StackGuard,
-}
-
-/// The prefixes in force at the validator's place.
-struct InScope<'v, 'a>(&'v Validator<'a>);
-
-impl Context for InScope<'_, '_> {
-    fn resolve_prefix(&self, prefix: &str) -> Option<&str> {
-        self.0.resolve_prefix(prefix)
-    }
-
-    fn is_unparsed_entity(&self, name: &str) -> bool {
-        self.0.tokenizer().is_unparsed_entity(name)
-    }
 }
 
 impl<'a> Binder<'a> {
@@ -178,7 +161,7 @@ impl<'a> Binder<'a> {
         let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
         let written = attributes
             .filter(|attribute| !attribute.defaulted)
-            .map(owned_attribute);
+            .map(|attribute| Attribute::read(validator, attribute));
         let mut nil = written.fold(Nil::new(), Nil::with_attribute);
         if let Some(name) = self.xsi_type() {
             nil = nil.with_xsi_type(name);
@@ -189,45 +172,12 @@ impl<'a> Binder<'a> {
         }));
     }
 
-    fn xsi_type(&self) -> Option<QName> {
-        let (matched, grammar) = (self.validator().element(), self.bound.grammar());
-        let name = grammar[matched.ty.filter(|_| matched.xsi_type)?].name?;
-        Some(QName::new(grammar.namespace(name), grammar.local(name)))
-    }
-
     /// An element whose Rust type is its value alone.
     fn leaf(&mut self, shape: ShapeId, node: &mut dyn Node) {
         if self.validator().element().xsi_type {
             self.refuse_added_attributes(shape);
         }
         self.value(shape, node);
-    }
-
-    #[cold]
-    fn refuse_added_attributes(&mut self, shape: ShapeId) {
-        let (validator, grammar) = (self.validator(), self.bound.grammar());
-        let matched = validator.element();
-        let rule = matched
-            .ty
-            .and_then(|ty| grammar.complex(ty))
-            .map(|complex| &complex.units);
-        let kept = rule.filter(|rule| {
-            self.bound[shape] == Shape::Measure && matches!(rule.role, UnitRole::Measure(_))
-        });
-        let kept = kept.and_then(|rule| rule.attribute);
-        let mut attributes =
-            (0..validator.attribute_count()).map(|index| validator.attribute(index));
-        if let Some(added) = attributes
-            .find(|attribute| !attribute.defaulted && (kept.is_none() || attribute.slot != kept))
-        {
-            let declared = matched
-                .declaration
-                .and_then(|element| grammar[grammar[element].ty].name);
-            self.fail(lost_to_xsi_type(
-                &format!("attribute `{}`", added.local),
-                declared.map(|name| grammar.local(name)),
-            ));
-        }
     }
 
     /// The simple content of the current Leaf.
@@ -249,7 +199,7 @@ impl<'a> Binder<'a> {
 
     #[inline]
     pub fn simple(&self, shape: ShapeId, value: Value<'_>, node: &mut dyn Node) -> Refusal {
-        Simple::new(self.bound, &InScope(self.validator()), shape, value).fill(node)
+        Simple::new(self.bound, &InScope(self.validator(), None), shape, value).fill(node)
     }
 
     /// Gives text of mixed content to a field that is a `String`, or a `Vec` of parts.
@@ -269,6 +219,10 @@ impl<'a> Binder<'a> {
             return self.refuse("a struct that has been edited", None);
         }
         let matched = self.validator().element();
+        let derives = |actual: TypeId| self.bound.grammar().ancestry(actual).any(|base| base == ty);
+        if !matched.ty.is_some_and(derives) {
+            return self.refuse("a struct of another type", None);
+        }
         let is_retyped = matched.xsi_type
             && matched
                 .declaration
@@ -288,6 +242,9 @@ impl<'a> Binder<'a> {
         }
         match members.text.map(|index| (&members.fields[index], index)) {
             _ if self.event == Event::Start => self.children(members, nodes),
+            _ if members.required_children > 0 => {
+                self.refuse("a struct that requires children", None)
+            }
             Some((field, index)) if field.source == Source::Value => {
                 self.value(field.shape, nodes[index])
             }
@@ -305,158 +262,4 @@ impl<'a> Binder<'a> {
             self.keep_derived(*foreign, ty, members, nodes);
         }
     }
-
-    #[cold]
-    fn keep_derived(
-        &mut self,
-        foreign: Foreign,
-        ty: TypeId,
-        members: &Members,
-        nodes: &mut [&mut dyn Node],
-    ) {
-        let Foreign {
-            name,
-            attributes,
-            children,
-            ..
-        } = foreign;
-        let added = attributes
-            .iter()
-            .map(Attribute::name)
-            .chain(children.iter().map(tree::AnyElement::name))
-            .next();
-        match (members.derived.zip(name), added) {
-            (Some((index, name)), _) => {
-                self.note(fill_owned(
-                    nodes[index],
-                    Owned::Derived(Derived::new(name, attributes, children)),
-                ));
-            }
-            (None, Some(added)) => {
-                let grammar = self.bound.grammar();
-                let declared = grammar[ty].name.map(|name| grammar.local(name));
-                self.fail(lost_to_xsi_type(&quoted(added.local()), declared));
-            }
-            (None, _) => {}
-        }
-    }
-
-    fn attributes(&mut self, ty: TypeId, members: &Members, nodes: &mut [&mut dyn Node]) {
-        let mut required = 0;
-        for index in 0..self.validator().attribute_count() {
-            let validator = self.reader.validator();
-            let (slot, is_defaulted) = validator.attribute_slot(index);
-            let slot = match self.foreign {
-                None => slot,
-                Some(_) => self.slot_by_name(ty, &validator.attribute(index)),
-            };
-            let Some(slot) = slot else {
-                self.other_attribute(ty, index, members, nodes);
-                continue;
-            };
-            let Some(&Some(at)) = members.slots.get(slot as usize) else {
-                continue;
-            };
-            let (field, node) = (&members.fields[at as usize], &mut *nodes[at as usize]);
-            if is_defaulted && field.occurs != Occurs::One {
-                continue;
-            }
-            required += u32::from(field.occurs == Occurs::One);
-            let refusal = match self.bound[field.shape] {
-                Shape::Unit => fill_owned(
-                    node,
-                    Owned::Unit(self.reader.unit().unwrap_or_else(Unit::missing)),
-                ),
-                _ => {
-                    let (text, member) = validator.attribute_text(index);
-                    self.simple(
-                        field.shape,
-                        unparsed(text, member.unwrap_or(Builtin::String.id())),
-                        node,
-                    )
-                }
-            };
-            if let Some(rust_type) = refusal {
-                self.refuse(rust_type, Some(index));
-            }
-        }
-        if required < members.required_attributes {
-            self.supply_defaults(ty, members, nodes);
-        }
-    }
-
-    /// An attribute that has a default is never absent from its struct, even if the document's own
-    /// value was left out, or `xsi:type` names a type that prohibits it.
-    #[cold]
-    fn supply_defaults(&mut self, ty: TypeId, members: &Members, nodes: &mut [&mut dyn Node]) {
-        let validator = self.validator();
-        let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
-        let present: Vec<u32> = attributes
-            .filter_map(|attribute| self.slot_by_name(ty, &attribute))
-            .collect();
-        if !super::glue::fill_defaults(self.bound, ty, members, nodes, &present) {
-            self.refuse("a struct that requires one more attribute", None);
-        }
-    }
-
-    #[cold]
-    fn slot_by_name(&self, ty: TypeId, attribute: &validate::Attribute<'_>) -> Option<u32> {
-        let name = self
-            .bound
-            .schema
-            .find_name(attribute.namespace, attribute.local)?;
-        let declared = &self.bound.grammar().complex(ty)?.attributes;
-        declared
-            .iter()
-            .position(|declared| declared.name == name)
-            .map(|slot| slot as u32)
-    }
-
-    /// One that a wildcard allows, or that the type named by `xsi:type` adds.
-    fn other_attribute(
-        &mut self,
-        ty: TypeId,
-        index: usize,
-        members: &Members,
-        nodes: &mut [&mut dyn Node],
-    ) {
-        let attribute = self.reader.validator().attribute(index);
-        let wildcard = self
-            .bound
-            .grammar()
-            .complex(ty)
-            .and_then(|complex| complex.any_attribute.as_ref());
-        let is_allowed = |wildcard: &crate::grammar::Wildcard| {
-            wildcard.allows(self.bound.schema.find_namespace(attribute.namespace))
-        };
-        match (&mut self.foreign, members.other_attributes) {
-            _ if attribute.defaulted => {}
-            (Some(foreign), _) if !wildcard.is_some_and(is_allowed) => {
-                foreign.attributes.push(owned_attribute(attribute))
-            }
-            (_, Some(field)) => self.note(fill_owned(
-                nodes[field],
-                Owned::Attribute(Box::new(owned_attribute(attribute))),
-            )),
-            (_, None) => {}
-        }
-    }
-}
-
-fn owned_attribute(attribute: validate::Attribute<'_>) -> Attribute {
-    Attribute::new(
-        QName::new(attribute.namespace, attribute.local),
-        attribute.value,
-    )
-    .with_prefix(attribute.prefix)
-}
-
-fn lost_to_xsi_type(what: &str, declared: Option<&str>) -> Error {
-    let message =
-        format!("`xsi:type` adds {what}, for which the Rust type of this element has no place");
-    let help = format!(
-        "generate the bindings with the option `polymorphic = \"{}\"`",
-        declared.unwrap_or("TYPE")
-    );
-    Error::new(ErrorKind::Unrepresentable, message).with_help(help)
 }

@@ -7,45 +7,7 @@ use super::binder::Binder;
 use super::fillers::{fill_fields, fill_variant};
 use super::{Field, Members, Node, Occurs, Shape, Source};
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Grammar, Term, TypeId};
-use crate::tree::{AnyElement, Attribute};
 use crate::validate::Event;
-use crate::value::QName;
-
-/// An element whose `xsi:type` is not the type of its struct, and what does not fit that struct.
-pub(super) struct Foreign {
-    pub name: Option<QName>,
-    pub attributes: Vec<Attribute>,
-    pub children: Vec<AnyElement>,
-    /// The leaves of the struct's type.
-    leaves: Vec<Term>,
-    /// Whether the actual type only extends that type, and so starts with the same leaves.
-    shares_leaves: bool,
-    /// The leaf of the latest child, among `leaves`.
-    leaf: Option<u32>,
-    latest: usize,
-}
-
-impl Foreign {
-    pub fn new(grammar: &Grammar, ty: TypeId, actual: TypeId, name: Option<QName>) -> Self {
-        Self {
-            name,
-            attributes: Vec::new(),
-            children: Vec::new(),
-            leaves: grammar
-                .leaves(ty)
-                .into_iter()
-                .map(|leaf| leaf.term.clone())
-                .collect(),
-            shares_leaves: grammar
-                .ancestry(actual)
-                .take_while(|&step| step != ty)
-                .all(|step| grammar[step].extends),
-            leaf: None,
-            latest: 0,
-        }
-    }
-}
 
 /// Which fields of a struct have been filled.
 #[derive(Default)]
@@ -122,38 +84,6 @@ impl Binder<'_> {
         members.route(leaf?.checked_sub(base)?)
     }
 
-    /// A restriction has particles of its own, so its children are placed by name.
-    #[cold]
-    fn find_foreign_leaf(&mut self) {
-        let (validator, schema) = (self.reader.validator(), &self.bound.schema);
-        let Some(foreign) = &mut self.foreign else {
-            return;
-        };
-        if foreign.shares_leaves {
-            foreign.leaf = validator
-                .element()
-                .leaf
-                .filter(|&leaf| (leaf as usize) < foreign.leaves.len());
-            return;
-        }
-        let ((uri, local), grammar) = (validator.name(), schema.grammar());
-        let name = schema.find_name(uri, local);
-        let fits = |&leaf: &usize| match &foreign.leaves[leaf] {
-            Term::Element(element) => grammar
-                .members(*element)
-                .any(|member| Some(grammar[member].name) == name),
-            Term::Any(wildcard) => wildcard.allows(schema.find_namespace(uri)),
-            Term::Group(_) => false,
-        };
-        // What follows an added child is added too, or writing would change the order.
-        let found = (foreign.latest..foreign.leaves.len())
-            .chain(0..foreign.latest)
-            .find(fits)
-            .filter(|_| foreign.children.is_empty());
-        foreign.latest = found.unwrap_or(foreign.latest);
-        foreign.leaf = found.map(|leaf| leaf as u32);
-    }
-
     /// Everything up to the end tag. At this level any order will do, which lenient mode needs.
     pub(super) fn children(&mut self, members: &'static Members, nodes: &mut [&mut dyn Node]) {
         if let Err(error) = self.stack.check() {
@@ -186,8 +116,10 @@ impl Binder<'_> {
 
     #[inline]
     fn flush_text(&mut self, text: &mut String, members: &Members, nodes: &mut [&mut dyn Node]) {
-        if let Some(index) = members.text.filter(|_| !text.is_empty()) {
-            self.note(self.text(&members.fields[index], text, nodes[index]));
+        match members.text {
+            _ if text.is_empty() => {}
+            Some(index) => self.note(self.text(&members.fields[index], text, nodes[index])),
+            None => self.refuse("a struct that has no text", None),
         }
         text.clear();
     }

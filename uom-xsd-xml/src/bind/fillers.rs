@@ -1,7 +1,8 @@
 //! The small fillers through which the binder offers each kind of content.
 
 use super::{Bound, Filler, Node, Owned, Shape, ShapeId, Wanted};
-use crate::grammar::{Builtin, TypeId, Variety};
+use crate::grammar::{Builtin, Literal, TypeId, Variety};
+use crate::validate::Validator;
 use crate::value::{Binary, Context, QName, Value, items};
 
 /// The Rust type that some content did not fit, if any.
@@ -73,6 +74,45 @@ pub(super) fn fill_owned(node: &mut dyn Node, value: Owned) -> Refusal {
     let mut filler = Ready(Some(value), None);
     node.fill(&mut filler);
     filler.1
+}
+
+/// The prefixes in force for the validator's current value, or for one of its attributes.
+pub(super) struct InScope<'v, 'a>(pub &'v Validator<'a>, pub Option<usize>);
+
+impl InScope<'_, '_> {
+    /// The schema's value, if that is what stands here. Its prefixes are the schema's.
+    fn supplied(&self) -> Option<&Literal> {
+        let (matched, grammar) = (self.0.element(), self.0.schema()?.grammar());
+        let value = match self.1.map(|index| self.0.attribute_slot(index)) {
+            Some((slot, true)) => grammar
+                .complex(matched.ty?)?
+                .attributes
+                .get(slot? as usize)?
+                .value
+                .as_ref(),
+            Some((_, false)) => None,
+            None => grammar[matched.declaration?]
+                .value
+                .as_ref()
+                .filter(|value| {
+                    Some(value.literal.text.trim()) == self.0.value().map(|value| value.text)
+                }),
+        };
+        Some(&value?.literal)
+    }
+}
+
+impl Context for InScope<'_, '_> {
+    fn resolve_prefix(&self, prefix: &str) -> Option<&str> {
+        self.supplied()
+            .map_or(self.0.resolve_prefix(prefix), |literal| {
+                literal.resolve_prefix(prefix)
+            })
+    }
+
+    fn is_unparsed_entity(&self, name: &str) -> bool {
+        self.0.tokenizer().is_unparsed_entity(name)
+    }
 }
 
 /// Offers a valid simple value.

@@ -3,12 +3,14 @@
 //! A typed value exposes its parts through [`Node`], and is filled in place. [`Shape`] tables say
 //! which part of a document goes where, so generated code holds no logic of its own.
 
+mod attributes;
 mod binder;
 mod children;
 pub mod codec;
 mod containers;
 mod derived;
 mod fillers;
+mod foreign;
 mod glue;
 #[cfg(feature = "serde")]
 mod json;

@@ -73,6 +73,22 @@ fn ends_the_read(error: &Error) -> bool {
     )
 }
 
+/// Reads to the end of the invalid record at this depth, and leaves its further faults unsaid.
+fn pass_over(binder: &mut Binder<'_>, depth: usize) -> Result<()> {
+    loop {
+        match binder.event {
+            Event::End if binder.validator().depth() <= depth => return Ok(()),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+        match binder.advance() {
+            Err(error) if ends_the_read(&error) => return Err(error),
+            Err(_) => binder.event = Event::Start,
+            Ok(_) => {}
+        }
+    }
+}
+
 impl<'a> Stream<'a> {
     fn new(
         reader: &'a Reader,
@@ -127,7 +143,12 @@ impl<'a> Stream<'a> {
                         .bound
                         .stands_for(self.shape, binder.validator().element()) =>
                 {
-                    return Ok(Some(()));
+                    if !binder.validator().element().is_invalid {
+                        return Ok(Some(()));
+                    }
+                    // Its error has been given already.
+                    let depth = binder.validator().depth();
+                    pass_over(binder, depth)?;
                 }
                 Event::Eof => {
                     self.report = self
@@ -150,19 +171,8 @@ impl<'a> Stream<'a> {
         let Err(error) = binder.read(self.shape, record) else {
             return Ok(());
         };
-        let has_ended = |binder: &Binder<'_>| match binder.event {
-            Event::End => binder.validator().depth() <= depth,
-            event => event == Event::Eof,
-        };
-
-        while !is_leaf && !ends_the_read(&error) && !has_ended(binder) {
-            if let Err(later) = binder.advance() {
-                binder.event = Event::Start;
-                if ends_the_read(&later) {
-                    self.error = Some(later);
-                    break;
-                }
-            }
+        if !is_leaf && !ends_the_read(&error) {
+            self.error = pass_over(binder, depth).err();
         }
         Err(error)
     }

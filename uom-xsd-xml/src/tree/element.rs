@@ -50,6 +50,8 @@ pub struct Attribute {
     name: QName,
     prefix: String,
     value: String,
+    /// Outside a tree: the prefixes that its value may need.
+    pub(crate) bindings: Vec<(String, String)>,
 }
 
 impl Attribute {
@@ -59,6 +61,7 @@ impl Attribute {
             name,
             prefix: String::new(),
             value: value.into(),
+            bindings: Vec::new(),
         }
     }
 

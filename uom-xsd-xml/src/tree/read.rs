@@ -4,7 +4,7 @@ use super::{AnyElement, AnyNode, Attribute};
 use crate::error::{Error, ErrorKind, Result};
 use crate::grammar::{Builtin, Grammar, TypeId, Variety};
 use crate::units::UnitReader;
-use crate::validate::{Event, Validator};
+use crate::validate::{self, Event, Validator};
 use crate::value::QName;
 
 /// Reads the element whose `Start` or `Leaf` the reader has just given.
@@ -75,7 +75,7 @@ impl Builder {
             _ => None,
         };
         if let (Some((text, member)), Some(element)) = (text, self.open.last_mut()) {
-            bind_prefixes(element, validator, text, member);
+            bind_prefixes(&mut element.tag.bindings, validator, text, member);
             element.push_text(text);
         }
     }
@@ -96,7 +96,12 @@ pub(crate) fn opening(validator: &Validator<'_>) -> AnyElement {
     });
     let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
     for attribute in attributes.filter(|attribute| !attribute.defaulted) {
-        bind_prefixes(&mut element, validator, attribute.value, attribute.member);
+        bind_prefixes(
+            &mut element.tag.bindings,
+            validator,
+            attribute.value,
+            attribute.member,
+        );
         let name = QName::new(attribute.namespace, attribute.local);
         let attribute = Attribute::new(name, attribute.value).with_prefix(attribute.prefix);
         element.tag.attributes.push(attribute);
@@ -104,9 +109,24 @@ pub(crate) fn opening(validator: &Validator<'_>) -> AnyElement {
     element
 }
 
+impl Attribute {
+    /// An attribute of the current element, to be kept apart from it.
+    pub(crate) fn read(validator: &Validator<'_>, attribute: validate::Attribute<'_>) -> Self {
+        let name = QName::new(attribute.namespace, attribute.local);
+        let mut kept = Self::new(name, attribute.value).with_prefix(attribute.prefix);
+        bind_prefixes(
+            &mut kept.bindings,
+            validator,
+            attribute.value,
+            attribute.member,
+        );
+        kept
+    }
+}
+
 /// Keeps the binding of whatever looks like a prefix in a value, which may be a `QName` or a path.
 fn bind_prefixes(
-    element: &mut AnyElement,
+    bindings: &mut Vec<(String, String)>,
     validator: &Validator<'_>,
     value: &str,
     member: Option<TypeId>,
@@ -119,7 +139,6 @@ fn bind_prefixes(
     let needs_default = typed.is_some_and(|(schema, ty)| holds_names(schema.grammar(), ty))
         && value.split(' ').any(|name| !name.contains(':'));
     for prefix in written.chain(needs_default.then_some("")) {
-        let bindings = &mut element.tag.bindings;
         if let Some(namespace) = validator.resolve_prefix(prefix)
             && bindings.iter().all(|(bound, _)| bound != prefix)
         {

@@ -27,8 +27,10 @@ impl<'a> Validator<'a> {
                 Some(slot) => match self.read_declared(schema, plan, index, slot) {
                     Ok(()) => continue,
                     Err(error) => {
-                        // Without its unit attribute, a number would take some other unit.
-                        let is_needed = plan.attributes[slot].is_required
+                        // Left out, a unit would give way to another, and a value to its default.
+                        let used = &plan.attributes[slot];
+                        let is_needed = used.is_required
+                            || used.default.is_some() && !used.is_fixed
                             || plan.unit_attribute == Some(slot as u32);
                         self.refuse_attribute(error, is_needed, leaf)
                     }

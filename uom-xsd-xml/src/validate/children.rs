@@ -256,7 +256,10 @@ impl<'a> Validator<'a> {
                     children.order == Order::Kept && before.last_leaf(model) == Some(leaf);
                 // Lenient mode waits to see whether enough valid ones come. A hint cannot wait.
                 match self.settings.lenient {
-                    true => least < model.most(leaf),
+                    true => {
+                        least < model.most(leaf)
+                            && (is_repeat && model.repeats(leaf) || !model.marks_a_round(leaf))
+                    }
                     false => least <= u32::from(is_repeat),
                 }
             }

@@ -37,6 +37,7 @@ impl<'a> Validator<'a> {
             xsi_type: false,
             nil: false,
             leaf: place.leaf,
+            is_invalid: false,
         };
         self.attributes.clear();
         if self.has_xsi_attributes()
@@ -68,7 +69,8 @@ impl<'a> Validator<'a> {
         }
     }
 
-    /// Gives the element a frame. One that is invalid is still validated, but gives no events.
+    /// Gives the element a frame. One whose unit attribute is at fault is still validated, but gives
+    /// no events: the numbers within it would take some other unit.
     #[inline]
     fn open(
         &mut self,
@@ -94,7 +96,11 @@ impl<'a> Validator<'a> {
             self.enter_constraints(declaration, false);
         }
         if verdict != Verdict::Valid {
-            self.hidden_from = self.hidden_from.min(self.frames.len());
+            self.matched.is_invalid = true;
+            let unit = self.plan.and_then(|plan| plan.unit_attribute);
+            if unit.is_some_and(|slot| self.attribute_value(slot).is_none()) {
+                self.hidden_from = self.hidden_from.min(self.frames.len());
+            }
         }
         self.shown(Event::Start)
     }

@@ -2,7 +2,7 @@
 //!
 //! [`Validator::next`] checks a document against a [`Schema`] one element at a time. After an
 //! [`ErrorKind::Invalid`](crate::error::ErrorKind::Invalid) error it may be called again: the
-//! offending element gives no events, and the `Start` and `End` events stay balanced.
+//! offending leaf gives no event, and the `Start` and `End` events stay balanced.
 
 mod attributes;
 mod children;
@@ -66,6 +66,8 @@ pub struct Matched {
     /// Its particle, as an index into [`Grammar::leaves`](crate::grammar::Grammar::leaves) of the
     /// parent's actual type.
     pub leaf: Option<u32>,
+    /// At `Start`: whether an error has been given for one of its attributes.
+    pub is_invalid: bool,
 }
 
 /// An attribute of the current element.

@@ -101,7 +101,11 @@ impl<'a> Markup<'a> {
             .map(|(prefix, uri)| (prefix.as_str(), uri.as_str()));
         // An element in no namespace cannot stand under a default one.
         let undeclare = tag.uri.is_empty().then_some(("", ""));
-        for (prefix, uri) in undeclare.into_iter().chain(bindings) {
+        let own = self
+            .namespaces
+            .is_one_too_many(tag.uri)
+            .then_some(("", tag.uri));
+        for (prefix, uri) in undeclare.into_iter().chain(bindings).chain(own) {
             let is_new = declared.iter().all(|(other, _)| *other != prefix)
                 && !(prefix.is_empty() && !uri.is_empty() && undeclare.is_some());
             if is_new

@@ -90,7 +90,7 @@ impl<'a> Namespaces<'a> {
         let is_free = |prefix: &str| {
             crate::value::is_ncname(prefix) && prefix != "xmlns" && self.resolve(prefix).is_none()
         };
-        let made_up = (1..).map(|number| format!("ns{number}"));
+        let made_up = (self.global.len() + 1..).map(|number| format!("ns{number}"));
         wishes
             .into_iter()
             .map(str::to_owned)
@@ -113,6 +113,11 @@ impl<'a> Namespaces<'a> {
         self.local
             .extend(is_local.then(|| (depth, prefix.to_owned(), uri.to_owned())));
         is_local
+    }
+
+    /// Whether a namespace is better declared on its element: wildcard content may bring any number.
+    pub fn is_one_too_many(&self, uri: &str) -> bool {
+        self.global.len() >= 100 && self.global.iter().all(|(_, bound)| bound != uri)
     }
 
     /// Ends the declarations of the element at this depth.

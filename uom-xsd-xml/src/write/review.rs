@@ -30,7 +30,7 @@ pub(super) fn review(
     scope: &Scope,
 ) -> Result<Review> {
     let (mut error, mut misread) = (None, Vec::new());
-    let (mut element, mut expected) = (0, expected.iter().peekable());
+    let (mut count, mut expected, mut open) = (0, expected.iter().peekable(), Vec::new());
     loop {
         let event = match reader.next() {
             Ok(Event::Eof) => {
@@ -48,11 +48,13 @@ pub(super) fn review(
             }
             Err(other) => return Err(other),
         };
-        element += usize::from(matches!(event, Event::Start | Event::Leaf));
-        if !matches!(event, Event::Leaf | Event::End) {
-            continue;
+        if matches!(event, Event::Start | Event::Leaf) {
+            count += 1;
+            open.push(expected.next_if(|(number, _)| *number <= count));
         }
-        while let Some((_, meant)) = expected.next_if(|(number, _)| *number <= element) {
+        if matches!(event, Event::Leaf | Event::End)
+            && let Some(Some((element, meant))) = open.pop()
+        {
             let unit = reader
                 .measure()
                 .map(|measure| measure.unit().clone())
@@ -70,7 +72,7 @@ pub(super) fn review(
                 let help = "give this element, or its context, a unit that the document can name"
                     .to_owned();
                 misread.push(Misread {
-                    element,
+                    element: *element,
                     unit,
                     error: reader.validator().locate(error.with_help(help)),
                 });

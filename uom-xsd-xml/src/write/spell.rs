@@ -57,19 +57,21 @@ impl<'s, 'a> Speller<'s, 'a> {
         self.bound.grammar().simple(ty)
     }
 
-    /// The variety of the type itself, or of the union member that is being written.
+    /// The variety of the type itself, or of the union member that is being written. A union whose
+    /// members all have one Rust type has no enum, and is written as its first.
     fn variety(&self) -> Option<&'a Variety> {
-        Some(
-            &self
-                .simple(
-                    self.target
-                        .members
-                        .first()
-                        .copied()
-                        .unwrap_or(self.target.ty),
-                )?
-                .variety,
-        )
+        let mut ty = self
+            .target
+            .members
+            .first()
+            .copied()
+            .unwrap_or(self.target.ty);
+        loop {
+            match &self.simple(ty)?.variety {
+                Variety::Union(members) => ty = *members.first()?,
+                variety => return Some(variety),
+            }
+        }
     }
 
     fn enter_list(&mut self, shape: Option<ShapeId>) {

@@ -24,7 +24,7 @@ use crate::validate::{Settings, Validator};
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     indent: Option<usize>,
-    schema_location: String,
+    locations: Vec<(String, String)>,
     limits: Limits,
 }
 
@@ -54,12 +54,8 @@ impl Writer {
     /// `xsi:noNamespaceSchemaLocation`.
     #[must_use]
     pub fn schema_location(mut self, namespace: &str, location: &str) -> Self {
-        let pair = format!(
-            "{} {namespace} {}",
-            self.schema_location,
-            location.replace(' ', "%20")
-        );
-        self.schema_location = pair.split_whitespace().collect::<Vec<_>>().join(" ");
+        self.locations
+            .push((namespace.to_owned(), location.replace(' ', "%20")));
         self
     }
 
@@ -172,7 +168,7 @@ impl Writer {
             markup,
             scope,
             &lessons.in_force,
-            &self.schema_location,
+            &self.locations,
             self.limits.depth,
         );
         drafter.root(root, binding.shape, value);

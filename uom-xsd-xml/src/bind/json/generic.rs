@@ -14,6 +14,8 @@ pub(super) struct StoredAttribute {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     prefix: String,
     value: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bindings: Vec<(String, String)>,
 }
 
 /// An element; or, with some parts absent, what a nil element or an `xsi:type` leaves.
@@ -51,13 +53,16 @@ impl From<&Attribute> for StoredAttribute {
             name: attribute.name().clone(),
             prefix: attribute.prefix().to_owned(),
             value: attribute.value().to_owned(),
+            bindings: attribute.bindings.clone(),
         }
     }
 }
 
 impl From<StoredAttribute> for Attribute {
     fn from(stored: StoredAttribute) -> Self {
-        Self::new(stored.name, stored.value).with_prefix(stored.prefix)
+        let mut attribute = Self::new(stored.name, stored.value).with_prefix(stored.prefix);
+        attribute.bindings = stored.bindings;
+        attribute
     }
 }
 

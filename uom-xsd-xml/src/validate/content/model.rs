@@ -243,6 +243,22 @@ impl Model {
         factors.fold(1, u32::saturating_mul)
     }
 
+    /// Whether a leaf marks each round of a repeated sequence, so that without it two would merge.
+    pub fn marks_a_round(&self, leaf: u32) -> bool {
+        let is_plural = |id: u32| self.children(id).nth(1).is_some();
+        let mut around = self
+            .ancestry(self.leaf_node(leaf))
+            .skip_while(|&(id, node)| {
+                node.compositor != Some(Compositor::Sequence) || !is_plural(id)
+            });
+        self.is_required_in_group(leaf) && around.any(|(_, node)| node.max > 1)
+    }
+
+    /// Whether a leaf may follow itself within one round of its group.
+    pub fn repeats(&self, leaf: u32) -> bool {
+        self.node(self.leaf_node(leaf)).max > 1
+    }
+
     /// Whether the group that holds a leaf cannot do without it.
     pub fn is_required_in_group(&self, leaf: u32) -> bool {
         self.node(self.leaf_node(leaf)).min > 0

@@ -99,6 +99,15 @@ impl Drafter<'_> {
             return self.mismatch();
         };
         let spelling = self.labels.spelling(unit, field);
+        // Written out, the schema's default would come before an inherited unit.
+        let default = field
+            .attribute
+            .value
+            .as_ref()
+            .filter(|_| unit.is_implied() && !field.attribute.required);
+        if default.is_some_and(|default| Some(default.literal.text.trim()) == spelling.as_deref()) {
+            return;
+        }
         if spelling.is_none() && unit.is_resolved() {
             let error = Error::new(
                 ErrorKind::Unit,

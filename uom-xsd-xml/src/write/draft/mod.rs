@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use uom_xsd_runtime::{Scope, Unit};
 
+use self::wildcard::{Generic, bindings_of};
 use super::labels::Labels;
 use super::markup::{Markup, Tag};
 use super::spell::Speller;
@@ -15,7 +16,7 @@ use crate::bind::{
     Bound, Derived, Field, Members, Node, Shape, ShapeId, Shown, Source, StackGuard, Viewer,
 };
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Builtin, Content, ElementId, NameId, TypeId};
+use crate::grammar::{Builtin, Content, ElementId, NameId, TypeId, Whitespace};
 use crate::value::QName;
 
 pub(super) struct Drafter<'a> {
@@ -29,8 +30,12 @@ pub(super) struct Drafter<'a> {
     in_force: &'a BTreeMap<usize, Unit>,
     bound: &'a Bound,
     labels: Labels<'a>,
-    schema_location: &'a str,
+    locations: &'a [(String, String)],
     place: Place,
+    /// The latest element that was opened.
+    element: ElementId,
+    /// The prefixes that the generic attributes of the next element need.
+    bindings: Vec<(String, String)>,
     text: String,
     stack: StackGuard,
 }
@@ -50,7 +55,7 @@ impl<'a> Drafter<'a> {
         markup: Markup<'a>,
         scope: &'a Scope,
         in_force: &'a BTreeMap<usize, Unit>,
-        schema_location: &'a str,
+        locations: &'a [(String, String)],
         depth_limit: usize,
     ) -> Self {
         Self {
@@ -60,12 +65,14 @@ impl<'a> Drafter<'a> {
             in_force,
             bound,
             labels: Labels::new(bound, scope),
-            schema_location,
+            locations,
             place: Place {
                 shape: ShapeId(0),
                 source: Source::Wildcard,
                 ty: TypeId::ANY,
             },
+            element: ElementId(0),
+            bindings: Vec::new(),
             text: String::new(),
             stack: StackGuard::new(depth_limit),
         }
@@ -122,23 +129,37 @@ impl<'a> Drafter<'a> {
 
     fn start(&mut self, tag: Tag<'_>, verbatim: bool, bindings: &[(String, String)]) {
         self.markup.open(tag, verbatim, bindings);
-        if self.markup.depth() == 1 && !self.schema_location.is_empty() {
-            let local = if self.schema_location.contains(' ') {
-                "schemaLocation"
-            } else {
-                "noNamespaceSchemaLocation"
-            };
-            self.markup.xsi(local, self.schema_location);
+        if self.markup.depth() == 1 {
+            self.schema_locations();
+        }
+    }
+
+    fn schema_locations(&mut self) {
+        let (bare, paired): (Vec<_>, Vec<_>) = self
+            .locations
+            .iter()
+            .partition(|(namespace, _)| namespace.is_empty());
+        let pairs: Vec<String> = paired
+            .iter()
+            .map(|(namespace, location)| format!("{namespace} {location}"))
+            .collect();
+        if !pairs.is_empty() {
+            self.markup.xsi("schemaLocation", &pairs.join(" "));
+        }
+        if let Some((_, location)) = bare.last() {
+            self.markup.xsi("noNamespaceSchemaLocation", location);
         }
     }
 
     /// Starts an element of the given type, with `xsi:type` if that is not the declared one.
     fn open(&mut self, element: ElementId, ty: TypeId, named: Option<&QName>) {
+        self.element = element;
+        let bindings = std::mem::take(&mut self.bindings);
         let grammar = self.bound.grammar();
         let is_mixed = grammar.complex(ty).is_some_and(|complex| {
             matches!(complex.content, Content::Elements { mixed: true, .. })
         });
-        self.start(self.tag(grammar[element].name), is_mixed, &[]);
+        self.start(self.tag(grammar[element].name), is_mixed, &bindings);
         match (named, grammar[ty].name) {
             (Some(name), _) => self.markup.xsi_type(name),
             (None, Some(name)) if ty != grammar[element].ty => {
@@ -153,7 +174,14 @@ impl<'a> Drafter<'a> {
         let Source::Element(element) = self.place.source else {
             return self.mismatch();
         };
-        let derived = members.derived.and_then(|index| derived_of(nodes[index]));
+        let mut generic = Generic::default();
+        members
+            .derived
+            .iter()
+            .chain(&members.other_attributes)
+            .for_each(|&index| nodes[index].show(&mut generic));
+        let derived = generic.derived;
+        self.bindings = generic.bindings;
         self.open(element, ty, derived.as_ref().map(Derived::name));
         let fields = || members.fields.iter().zip(nodes);
         for (field, node) in fields() {
@@ -223,10 +251,37 @@ impl<'a> Drafter<'a> {
         self.spell(Some(shape), text_type.unwrap_or(Builtin::String.id()), show);
         match attribute {
             Some(attribute) => self.markup.attribute(self.tag(attribute.name), &self.text),
+            None if self.text.is_empty() && source != Source::Text => self.keep_empty(text_type),
             None => self.markup.text(&self.text),
         }
         if let Source::Element(_) = source {
             self.markup.close();
+        }
+    }
+
+    /// An element with no text at all would read back as its default.
+    fn keep_empty(&mut self, text_type: Option<TypeId>) {
+        let grammar = self.bound.grammar();
+        if grammar[self.element]
+            .value
+            .as_ref()
+            .is_none_or(|value| value.literal.text.trim().is_empty())
+        {
+            return;
+        }
+        match text_type
+            .and_then(|ty| grammar.simple(ty))
+            .map(|simple| simple.whitespace)
+        {
+            Some(Whitespace::Collapse) => self.markup.text(" "),
+            _ => {
+                let error = Error::new(
+                    ErrorKind::Invalid,
+                    "an empty value would read back as the schema's value for this element",
+                );
+                self.markup
+                    .fail(error.with_help("give it a value, or leave it out".to_owned()));
+            }
         }
     }
 
@@ -331,6 +386,7 @@ impl Viewer for Drafter<'_> {
             (Shown::Measure(measure), _) => self.measure(measure),
             (Shown::Unit(unit), _) => self.unit(unit),
             (Shown::Nil(nil), Source::Element(element)) => {
+                self.bindings = bindings_of(nil.attributes()).collect();
                 self.open(element, self.bound.grammar()[element].ty, nil.xsi_type());
                 nil.attributes()
                     .iter()
@@ -346,23 +402,4 @@ impl Viewer for Drafter<'_> {
             (value, _) => self.simple(|speller| speller.value(value)),
         }
     }
-}
-
-/// The content of a struct's `xsi_type` field.
-fn derived_of(field: &dyn Node) -> Option<Derived> {
-    struct Finder(Option<Derived>);
-    impl Viewer for Finder {
-        fn fields(&mut self, _: &'static str, _: &[&dyn Node]) {}
-
-        fn variant(&mut self, _: u32, _: &'static str, _: &dyn Node) {}
-
-        fn value(&mut self, value: Shown<'_>) {
-            if let Shown::Derived(derived) = value {
-                self.0 = Some(derived.clone());
-            }
-        }
-    }
-    let mut finder = Finder(None);
-    field.show(&mut finder);
-    finder.0
 }

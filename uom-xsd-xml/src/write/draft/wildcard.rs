@@ -3,6 +3,7 @@
 use uom_xsd_runtime::{Unit, Vocabulary};
 
 use super::Drafter;
+use crate::bind::{Derived, Node, Shown, Viewer};
 use crate::grammar::NameId;
 use crate::tree::{AnyElement, Attribute, Step};
 use crate::write::labels::UnitField;
@@ -96,6 +97,36 @@ impl Drafter<'_> {
                 },
                 attribute.value(),
             );
+        }
+    }
+}
+
+pub(super) fn bindings_of(attributes: &[Attribute]) -> impl Iterator<Item = (String, String)> {
+    attributes
+        .iter()
+        .flat_map(|attribute| attribute.bindings.clone())
+}
+
+/// What must be known of a struct's generic fields before its start tag is written.
+#[derive(Default)]
+pub(super) struct Generic {
+    pub derived: Option<Derived>,
+    pub bindings: Vec<(String, String)>,
+}
+
+impl Viewer for Generic {
+    fn fields(&mut self, _: &'static str, _: &[&dyn Node]) {}
+
+    fn variant(&mut self, _: u32, _: &'static str, _: &dyn Node) {}
+
+    fn value(&mut self, value: Shown<'_>) {
+        match value {
+            Shown::Attribute(attribute) => self.bindings.extend_from_slice(&attribute.bindings),
+            Shown::Derived(derived) => {
+                self.bindings.extend(bindings_of(derived.attributes()));
+                self.derived = Some(derived.clone());
+            }
+            _ => {}
         }
     }
 }

@@ -1,4 +1,6 @@
-//! Chooses the names of each scope together, so that none clashes.
+//! Names the modules and the items.
+
+mod members;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,93 +9,12 @@ use uom_xsd_xml::grammar::*;
 
 use super::content::topic;
 use super::facts::{Facts, Owner};
-use super::ident::{camel, case_marked, is_identifier, snake, spelt_out};
+use super::ident::{camel, is_identifier, snake, spelt_out};
+use super::scope::{Scope, Wish};
 use super::select::{bad_option, matches_name};
-use super::{Field, Item, ItemId, Key, Plan, Role, Ty};
+use super::{Item, ItemId, Key, Plan, Role, Ty};
 use crate::Error;
 use crate::schema::Compiled;
-
-/// The names that one thing would like, best first.
-struct Wish {
-    /// Lower ranks choose first.
-    rank: u8,
-    names: Vec<String>,
-    /// The schema's spelling. Among rivals, one that is already spelt as Rust wants it wins.
-    spelling: String,
-}
-
-impl Wish {
-    fn new(rank: u8, spelling: &str, names: impl Into<Vec<String>>) -> Self {
-        Self {
-            rank,
-            names: names.into(),
-            spelling: spelling.to_owned(),
-        }
-    }
-}
-
-#[derive(Default)]
-struct Scope {
-    taken: BTreeSet<String>,
-}
-
-impl Scope {
-    /// A name that several want goes to none of them while they have other wishes; the last
-    /// resort is a number.
-    fn grant(&mut self, wishes: &[Wish], separator: &str) -> Vec<String> {
-        let mut granted = vec![String::new(); wishes.len()];
-        let rounds = wishes
-            .iter()
-            .map(|wish| wish.names.len())
-            .max()
-            .unwrap_or(0);
-        for round in 0..rounds {
-            let mut rivals: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-            for (index, wish) in wishes
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| granted[index].is_empty())
-            {
-                if let Some(name) = wish
-                    .names
-                    .get(round)
-                    .filter(|&name| !self.taken.contains(name))
-                {
-                    rivals.entry(name).or_default().push(index);
-                }
-            }
-            for (name, mut rivals) in rivals {
-                let claim = |&index: &usize| (wishes[index].rank, wishes[index].spelling != name);
-                rivals.sort_by_key(claim);
-                if rivals
-                    .get(1)
-                    .is_none_or(|second| claim(second) != claim(&rivals[0]))
-                {
-                    self.taken.insert(name.to_owned());
-                    granted[rivals[0]] = name.to_owned();
-                }
-            }
-        }
-        for (wish, name) in wishes
-            .iter()
-            .zip(&mut granted)
-            .filter(|(_, name)| name.is_empty())
-        {
-            let stem = wish.names[0].trim_end_matches('_');
-            let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) {
-                "_"
-            } else {
-                separator
-            };
-            let numbered = (2..).map(|number| format!("{stem}{separator}{number}"));
-            let mut candidates = wish.names.iter().cloned().chain(numbered);
-            *name = candidates
-                .find(|name| self.taken.insert(name.clone()))
-                .unwrap_or_default();
-        }
-        granted
-    }
-}
 
 /// The module of each namespace: its prefix, or else the last word of its URI.
 pub(super) fn modules(grammar: &Grammar, first: NamespaceId) -> Vec<String> {
@@ -379,96 +300,6 @@ impl Namer<'_> {
         })?;
         self.used_renames[index] = true;
         Some(Wish::new(0, "", [self.renames[index].1.clone()]))
-    }
-
-    fn name_fields(&mut self, plan: &mut Plan, id: ItemId) {
-        let item = &plan.items[id];
-        let owner = self.xml_name(item.key);
-        let mut wishes = Vec::with_capacity(item.fields.len());
-        for field in &item.fields {
-            let sigil = if matches!(field.role, Role::Part(Source::Attribute(_))) {
-                "@"
-            } else {
-                ""
-            };
-            let renamed = match self.renames.is_empty() {
-                true => None,
-                false => self.renamed(owner, Some(&format!("{sigil}{}", field.label))),
-            };
-            wishes.push(renamed.unwrap_or_else(|| self.wish_of_field(plan, item, field)));
-        }
-        let names = Scope::default().grant(&wishes, if item.key.is_struct() { "_" } else { "" });
-        plan.items[id]
-            .fields
-            .iter_mut()
-            .zip(names)
-            .for_each(|(field, name)| field.name = name);
-    }
-
-    fn wish_of_field(&self, plan: &Plan, item: &Item, field: &Field) -> Wish {
-        let label = field.label.as_str();
-        let case = if item.key.is_struct() { snake } else { camel };
-        let qualified = |name: NameId| match self.grammar[name].namespace {
-            NamespaceId::NONE => case(label),
-            namespace => case(&format!("{}_{label}", plan.modules[namespace.index()])),
-        };
-        match (&field.role, item.key) {
-            (&Role::Part(Source::Element(element)), _) => {
-                let name = self.grammar[element].name;
-                let same = |other: &&Field| matches!(other.role, Role::Part(Source::Element(other)) if self.grammar[other].name == name);
-                // One element in two places of a sequence is told apart by number.
-                if item.key.is_struct() && item.fields.iter().filter(same).nth(1).is_some() {
-                    return Wish::new(1, label, [case(label)]);
-                }
-                let is_foreign =
-                    ![item.namespace, NamespaceId::NONE].contains(&self.grammar[name].namespace);
-                let second = if is_foreign {
-                    qualified(name)
-                } else {
-                    case(&format!("{label}_element"))
-                };
-                Wish::new(1 + u8::from(is_foreign), label, [case(label), second])
-            }
-            (&Role::Part(Source::Attribute(slot)), Key::Record(ty)) => {
-                let name = self
-                    .grammar
-                    .complex(ty)
-                    .map(|complex| complex.attributes[slot as usize].name);
-                let name = name.filter(|&name| self.grammar[name].namespace != NamespaceId::NONE);
-                let second = name.map_or_else(|| case(&format!("{label}_attribute")), qualified);
-                Wish::new(3 + u8::from(name.is_some()), label, [case(label), second])
-            }
-            (Role::Part(Source::Value | Source::Text | Source::Mixed), _) => {
-                Wish::new(0, "", [case(label)])
-            }
-            (&Role::Part(Source::Group(_)), _) if label == "group" && !item.key.is_struct() => {
-                let first = field
-                    .ty
-                    .item()
-                    .and_then(|group| plan.items[group].fields.first());
-                Wish::new(
-                    5,
-                    "",
-                    [case(first.map_or(label, |first| &first.label)), case(label)],
-                )
-            }
-            (&Role::Type(ty), _) => Wish::new(
-                1,
-                label,
-                [
-                    stem(label),
-                    self.grammar[ty].name.map_or(case(label), qualified),
-                ],
-            ),
-            (Role::Members(_), _) => Wish::new(1, label, [stem(label)]),
-            (Role::Value(_), _) => Wish::new(
-                1,
-                label,
-                [camel(label), spelt_out(label), case_marked(label)],
-            ),
-            (Role::Other, _) => Wish::new(2, "", ["Other".to_owned(), "OtherText".to_owned()]),
-            _ => Wish::new(5, "", [case(label)]),
-        }
     }
 }
 
