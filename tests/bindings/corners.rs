@@ -70,12 +70,10 @@ fn wildcard_content_may_have_any_number_of_namespaces() {
 
 #[test]
 fn an_angle_in_wildcard_content_is_written_back() {
-    let corners = read(
-        r#"<bearing xmlns="urn:other"><dms><degrees direction="S">0</degrees><minutes>30</minutes></dms></bearing>"#,
-    );
+    let corners = read("<open><dms><degrees>1</degrees><minutes>30</minutes></dms><b>0</b></open>");
     assert_eq!(
-        corners.any[0].measures().next().unwrap().quantities()[0].to(uom_xsd::units::DEGREE),
-        Ok(-0.5)
+        corners.open.unwrap().any.measure().unwrap().quantities()[0].to(uom_xsd::units::DEGREE),
+        Ok(1.5)
     );
 }
 
