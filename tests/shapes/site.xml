@@ -29,6 +29,9 @@
     <angleQuantity uom="deg">15.5</angleQuantity>
     <accuracy uom="deg">2</accuracy>
   </bearing>
+  <longitude>
+    <dms>122:38:12.44 W</dms>
+  </longitude>
   <axis uom="#ft"/>
   <extra>
     <fence uom="#rod">2</fence>

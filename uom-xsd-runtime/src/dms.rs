@@ -239,6 +239,10 @@ impl FromStr for Dms {
         match *parts {
             [degrees] => {
                 let (degrees, fraction) = degrees.split_once('.').unwrap_or((degrees, ""));
+                // `1223812W` packs its minutes and seconds in.
+                if degrees.len() > 3 {
+                    return Err(malformed());
+                }
                 let seconds = decimal(&format!("0.{fraction}"))? * 3600.0;
                 Self::rounded(direction, whole(degrees)?, seconds, DECIMALS)
             }

@@ -95,10 +95,11 @@ impl<'a> Shapes<'a> {
             && particles.all(|particle| matches!(particle.term, Term::Group(_)))
     }
 
-    /// Whether it has an id, a target and nothing else, as recommendation 5 has it, or extends such a type.
+    /// Whether it has an id, a target and at most some remarks, as recommendation 5 has it, or extends such a type.
     fn only_points(&self, ty: TypeId) -> bool {
         let has = |test: fn(&str) -> bool| attribute_where(self.grammar, ty, test).is_some();
-        let other = |name: &str| !names::is_id(name) && !names::is_target(name);
+        let other =
+            |name: &str| !names::is_id(name) && !names::is_target(name) && !names::is_remark(name);
         has(names::is_id)
             && has(names::is_target)
             && (!has(other) || names::has_pointer_type(self.grammar, ty))

@@ -5,6 +5,7 @@ mod definitions;
 mod dimensions;
 mod in_force;
 mod lints;
+mod misreadings;
 mod problems;
 mod references;
 mod shapes;

@@ -167,6 +167,12 @@ impl Dimension {
         self
     }
 
+    /// The dimension as the SI has it, where an angle is a plain ratio.
+    pub(crate) fn without_angle(mut self) -> Self {
+        self.halves[Axis::Angle as usize] = 0;
+        self
+    }
+
     /// `a length`, or `a quantity in m/s3`.
     pub(crate) fn with_article(&self) -> String {
         let article = match common::find(self) {

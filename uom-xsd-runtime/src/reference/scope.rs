@@ -99,7 +99,7 @@ impl Scope {
         );
         let origin = if self.options.0.aliases.contains_key(spelling.trim()) {
             Origin::Symbol
-        } else if is_external {
+        } else if is_external && walk.local.is_empty() {
             Origin::External
         } else if walk.local.is_empty() {
             Origin::Symbol
@@ -111,6 +111,17 @@ impl Scope {
             Some(expected) => unit.held_to(expected),
             None => unit,
         }
+    }
+
+    /// A scope in which only this document's definitions, the aliases and the registered
+    /// dictionaries count: it opens no file and asks no resolver.
+    #[must_use]
+    pub fn offline(&self) -> Self {
+        let mut options = self.options.clone();
+        Arc::make_mut(&mut options.0).resolvers.clear();
+        Self::new(&options)
+            .lenient(self.is_lenient)
+            .with_definitions(self.definitions.clone())
     }
 
     /// The unit of a value that has none. It knows the null values.

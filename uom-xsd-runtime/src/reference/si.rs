@@ -13,14 +13,11 @@ const SYMBOLS: &[&str] = &[
 
 /// The built-in unit that a base or derived unit is, if it says so and nothing in it disagrees.
 pub(super) fn link(definition: &Definition) -> Option<Meaning> {
-    let names = || {
-        definition
-            .identifiers()
-            .iter()
-            .chain(definition.names())
-            .map(String::as_str)
-    };
-    let mut claims: Vec<&str> = definition.symbol().into_iter().chain(names()).collect();
+    let mut claims: Vec<&str> = definition
+        .symbol()
+        .into_iter()
+        .chain(names_of(definition))
+        .collect();
     if claims.is_empty() {
         claims.extend(definition.annotation().into_iter().chain([definition.id()]));
     }
@@ -33,6 +30,8 @@ pub(super) fn link(definition: &Definition) -> Option<Meaning> {
                     .unwrap_or(definition.id()),
             )
             .ok()
+            // The oil industry's lists have base units outside the SI. UCUM has none.
+            .filter(|listed| vocabulary != Vocabulary::Ucum || listed.is_coherent())
     });
     let linked = match listed {
         // A compound symbol is beyond doubt, and the names of such units are loosely worded.
@@ -45,14 +44,43 @@ pub(super) fn link(definition: &Definition) -> Option<Meaning> {
             .find_map(|claim| reading(claim).filter(Meaning::is_coherent))?,
     };
     let linked = as_difference_if_said(definition, linked);
+    (!is_contradicted(definition, &linked)).then_some(linked)
+}
 
-    let is_other = |other: Meaning| !as_difference_if_said(definition, other).same_as(&linked);
-    let other_name =
-        names().any(|name| names::meaning(name).map_or_else(|| names::is_foreign(name), is_other));
+/// Whether it has no symbol, identifier or name, so that only its annotation or id can link it.
+pub(super) fn is_nameless(definition: &Definition) -> bool {
+    definition.symbol().is_none() && names_of(definition).next().is_none()
+}
+
+fn names_of(definition: &Definition) -> impl Iterator<Item = &str> {
+    let names = definition.identifiers().iter().chain(definition.names());
+    names.map(String::as_str)
+}
+
+/// Whether something in the definition belongs to another unit than `linked`.
+fn is_contradicted(definition: &Definition, linked: &Meaning) -> bool {
+    let is_other = |other: Meaning| !as_difference_if_said(definition, other).same_as(linked);
+    let is_other_name = |name: &str| match identifier::read(name) {
+        Some(found) => found.is_ok_and(|(meaning, _)| is_other(meaning)),
+        None => names::meaning(name).map_or_else(|| names::is_foreign(name), is_other),
+    };
+    let other_name = names_of(definition).any(is_other_name);
+    let other_annotation = is_nameless(definition)
+        && definition.annotation().is_some_and(|annotation| {
+            reading(annotation)
+                .or_else(|| Vocabulary::Posc.meaning(annotation).ok())
+                .map_or_else(|| is_other_name(annotation), is_other)
+        });
+    let mut texts = names_of(definition)
+        .chain(definition.quantity_kinds().iter().map(String::as_str))
+        .chain(definition.annotation())
+        .chain([definition.id()]);
+    let is_a_thermometers = ["C", "F"].contains(&linked.base_symbol().as_str())
+        && texts.any(names::tells_of_temperature);
     let other_symbol = definition.symbol().is_some_and(|symbol| {
         // `ft` beside the name "metre" is a conflict; `M` or `sec` is only a local spelling.
         let read = Vocabulary::Posc.meaning(symbol).ok();
-        read.is_some_and(|read| read.is_commensurable(&linked) && !read.same_as(&linked))
+        read.is_some_and(|read| read.is_commensurable(linked) && !read.same_as(linked))
     });
     let kinds: Vec<_> = definition
         .quantity_kinds()
@@ -63,7 +91,7 @@ pub(super) fn link(definition: &Definition) -> Option<Meaning> {
         && kinds
             .iter()
             .all(|kind| kind.is_some_and(|kind| !linked.is(kind)));
-    (!other_name && !other_symbol && !other_kind).then_some(linked)
+    other_name || other_annotation || is_a_thermometers || other_symbol || other_kind
 }
 
 /// A base unit that is no built-in one. Definitions that say the same are the same class, so
@@ -80,7 +108,14 @@ pub(super) fn own_class(definition: &Definition) -> Meaning {
         definition.id(),
         parts.map(Option::unwrap_or_default).join("|")
     );
-    Meaning::own_class(key, definition.plain_label().to_owned())
+    // A mile that is written `m` must not pass for the metre in a table of base values.
+    let label = definition.plain_label();
+    let symbol = match (si_symbol(label), definition.name()) {
+        (None, _) => label.to_owned(),
+        (Some(_), Some(name)) => format!("{label} ({name})"),
+        (Some(_), None) => format!("{label} (#{})", definition.id()),
+    };
+    Meaning::own_class(key, symbol)
 }
 
 /// `meaning` as a temperature difference, if it is a temperature without an offset and the

@@ -230,7 +230,14 @@ impl<'a> Walk<'a> {
             return self.definition(definition?, place);
         }
         let error = dangling(id, place.location());
-        let Ok(found) = self.symbol(id, expected) else {
+        let alias = self.scope.options.0.aliases.get(id).filter(|alias| {
+            self.scope.is_lenient && matches!(place, Place::Main) && !alias.starts_with('#')
+        });
+        let found = match alias {
+            Some(alias) => self.follow_as_written(alias, place, expected),
+            None => self.symbol(id, expected),
+        };
+        let Ok(found) = found else {
             return Err(error);
         };
         if !self.scope.is_lenient {
@@ -285,8 +292,14 @@ impl<'a> Walk<'a> {
                 return self.definition(definition?, Place::Dictionary(dictionary, location));
             }
         }
-        let definition = self.scope.ask_resolvers(uri)?.ok_or(problem)?;
-        self.definition(definition, Place::Service(uri))
+        if let Some(definition) = self.scope.ask_resolvers(uri)? {
+            return self.definition(definition, Place::Service(uri));
+        }
+        // A proxy may bear the identifier of what it points to.
+        match self.scope.definitions.by_identifier(uri).transpose()? {
+            Some(own) if own.points_to().is_none() => self.definition(own, Place::Main),
+            _ => Err(problem),
+        }
     }
 
     pub fn definition(
@@ -388,9 +401,24 @@ impl<'a> Walk<'a> {
             let error = UnitError::new(UnitErrorKind::InvalidDefinition, message);
             return Err(self.within(error.with_help("remove the term, or correct its exponent")));
         }
-        if let Some(linked) = si::link(definition) {
-            return Ok(linked);
-        }
+        let linked = match si::link(definition) {
+            Some(linked) if !si::is_nameless(definition) => return Ok(linked),
+            linked => linked,
+        };
+        // An id is only a hint: `V` made of cubic metres is no volt.
+        let product = self.multiply(terms, place)?;
+        let in_si = |meaning: &Meaning| meaning.dimension.without_angle().in_compound();
+        let is_borne_out = |linked: &Meaning| {
+            product.is_coherent() && product.classes.is_empty() && in_si(linked) == in_si(&product)
+        };
+        Ok(linked.filter(is_borne_out).unwrap_or(product))
+    }
+
+    fn multiply(
+        &mut self,
+        terms: &[(String, i32)],
+        place: Place<'_>,
+    ) -> Result<Meaning, UnitError> {
         if let [(only, 1)] = terms {
             return Ok(self.follow(only, place, None)?.meaning);
         }

@@ -100,10 +100,23 @@ impl Case<'_> {
                 names::meaning(self.symbol).filter(|meaning| self.fits(meaning)),
             ),
         };
+        let is_ambiguous = || {
+            let readings = Vocabulary::ALL
+                .iter()
+                .filter_map(|other| other.meaning(self.symbol).ok());
+            let readings: Vec<Meaning> = readings.filter(|reading| self.fits(reading)).collect();
+            readings
+                .iter()
+                .any(|reading| !reading.is_commensurable(&readings[0]))
+        };
         let respelt = match meaning {
+            // `W/m.K` is one thing in UCUM and another in POSC.
+            Some(_) if is_ambiguous() => None,
             Some(meaning) => spelling::symbols(&meaning, "", self.tried[0])
                 .into_iter()
                 .next(),
+            // The gallon is no `Gal`.
+            None if self.symbol == "gal" => None,
             None => self.in_another_case(),
         };
         match respelt {

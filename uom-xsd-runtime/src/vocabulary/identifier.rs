@@ -64,6 +64,10 @@ pub(crate) fn read(identifier: &str) -> Option<Result<(Meaning, String), UnitErr
                 "use `metre`, `degree`, `radian` or `unity`",
             )
         }),
+        "UCUM" if is_version_or_divisor(identifier) => Err(unknown(
+            "has either an empty version or a symbol that starts with a slash",
+            "write the version, as in `UCUM/0/m`",
+        )),
         "UCUM" => {
             let symbol = percent_decode(code);
             let meaning = super::read(&symbol, Some(Vocabulary::Ucum), &[], None);
@@ -85,6 +89,11 @@ pub(crate) fn read(identifier: &str) -> Option<Result<(Meaning, String), UnitErr
             "use EPSG, OGC or UCUM",
         )),
     })
+}
+
+/// `UCUM//m` may be the metre, or one per metre.
+fn is_version_or_divisor(identifier: &str) -> bool {
+    strip_start(identifier, URL_STARTS).is_some_and(|rest| strip_start(rest, &["UCUM//"]).is_some())
 }
 
 /// The error for a URI that is in no built-in scheme and names no definition.

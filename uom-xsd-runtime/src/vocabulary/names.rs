@@ -48,6 +48,12 @@ const FOREIGN_WORDS: &[&str] = &[
     "survey",
 ];
 
+#[rustfmt::skip]
+const PREFIXES: &[(&str, i32)] = &[
+    ("pico", -12), ("nano", -9), ("micro", -6), ("milli", -3), ("centi", -2), ("deci", -1),
+    ("deca", 1), ("deka", 1), ("hecto", 2), ("kilo", 3), ("mega", 6), ("giga", 9), ("tera", 12),
+];
+
 /// Kinds of quantity beside the names of the common dimensions, and a unit of each.
 #[rustfmt::skip]
 const KINDS: &[(&str, &str)] = &[
@@ -93,7 +99,14 @@ fn simple(words: &[String]) -> Option<Meaning> {
         singular.join(" "),
         first_singular.join(" "),
     ];
-    energistics::meaning(forms.iter().find_map(|form| look_up(UNITS, form))?).ok()
+    let listed = |form: &str| energistics::meaning(look_up(UNITS, form)?).ok();
+    let prefixed = |form: &str| {
+        let mut prefixes = PREFIXES.iter();
+        prefixes
+            .find_map(|(prefix, power)| listed(form.strip_prefix(prefix)?)?.prefixed(*power).ok())
+    };
+    (forms.iter().find_map(|form| listed(form)))
+        .or_else(|| forms.iter().find_map(|form| prefixed(form)))
 }
 
 fn compound(words: &[String]) -> Option<Meaning> {
@@ -125,9 +138,23 @@ fn compound(words: &[String]) -> Option<Meaning> {
 /// Whether the name, though it may be unknown, is plainly that of a unit outside the SI.
 pub(crate) fn is_foreign(name: &str) -> bool {
     let is_foreign = |word: &str| FOREIGN_WORDS.contains(&word);
-    words(name)
-        .iter()
-        .any(|word| is_foreign(word) || word.strip_suffix('s').is_some_and(is_foreign))
+    let words = words(name);
+    // As in `millimetre of mercury`.
+    let is_other_unit = matches!(&*words, [first, of, ..] if of == "of"
+        && simple(std::slice::from_ref(first)).is_some_and(|unit| !unit.is_coherent()));
+    let is_standard_volume =
+        |pair: &[String]| matches!(&*pair[0], "standard" | "normal") && pair[1] == "cubic";
+    is_other_unit
+        || words.windows(2).any(is_standard_volume)
+        || (words.iter())
+            .any(|word| is_foreign(word) || word.strip_suffix('s').is_some_and(is_foreign))
+}
+
+/// Whether a text speaks of a temperature, or of degrees of some kind: `°C`, `degF`.
+pub(crate) fn tells_of_temperature(text: &str) -> bool {
+    let starts = ["deg", "temp", "celsius", "centigrade", "fahrenheit"];
+    text.contains(['°', 'º', '℃', '℉'])
+        || (words(text).iter()).any(|word| starts.iter().any(|start| word.starts_with(start)))
 }
 
 /// The dimension of the kind of quantity with this name, such as `plane angle`.

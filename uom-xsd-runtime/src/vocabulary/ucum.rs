@@ -69,7 +69,13 @@ const LEVELS: &[(&str, (&str, f64))] = &[
 ];
 
 pub(super) fn misleading_if_assumed(symbol: &str) -> Option<&'static Misleading> {
-    DOUBTFUL.iter().find(|doubtful| doubtful.atom == symbol)
+    let annotated = symbol
+        .strip_suffix('}')
+        .and_then(|rest| rest.split_once('{'));
+    let atom = annotated
+        .filter(|(_, note)| !note.contains('}'))
+        .map_or(symbol, |(atom, _)| atom);
+    DOUBTFUL.iter().find(|doubtful| doubtful.atom == atom)
 }
 
 /// `symbol` with each misleading atom replaced by what was probably meant.

@@ -35,9 +35,18 @@ pub fn read(reader: &mut UnitReader<'_>, first: Event) -> Result<AnyElement> {
 #[derive(Default)]
 pub(crate) struct Builder {
     open: Vec<AnyElement>,
+    keeps_defaults: bool,
 }
 
 impl Builder {
+    /// One that also keeps the attributes that the schema supplies.
+    pub fn keeping_defaults() -> Self {
+        Self {
+            open: Vec::new(),
+            keeps_defaults: true,
+        }
+    }
+
     pub fn is_open(&self) -> bool {
         !self.open.is_empty()
     }
@@ -65,7 +74,7 @@ impl Builder {
     /// Adds what the event brings. Closing, after a `Leaf` too, is left to the caller.
     pub fn feed(&mut self, validator: &Validator<'_>, event: Event) {
         if matches!(event, Event::Start | Event::Leaf) {
-            self.open(opening(validator));
+            self.open(opening(validator, self.keeps_defaults));
         }
         let text = match event {
             Event::Leaf => validator
@@ -81,8 +90,8 @@ impl Builder {
     }
 }
 
-/// The element that has just started, without its content and what the schema supplies.
-pub(crate) fn opening(validator: &Validator<'_>) -> AnyElement {
+/// The element that has just started, without its content.
+pub(crate) fn opening(validator: &Validator<'_>, keeps_defaults: bool) -> AnyElement {
     let (namespace, local) = validator.name();
     let mut element = AnyElement::new(QName::new(namespace, local))
         .with_prefix(validator.prefix())
@@ -95,7 +104,7 @@ pub(crate) fn opening(validator: &Validator<'_>) -> AnyElement {
         }
     });
     let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
-    for attribute in attributes.filter(|attribute| !attribute.defaulted) {
+    for attribute in attributes.filter(|attribute| keeps_defaults || !attribute.defaulted) {
         bind_prefixes(
             &mut element.tag.bindings,
             validator,

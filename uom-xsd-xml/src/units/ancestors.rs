@@ -146,11 +146,11 @@ impl<'a> Ancestors<'a> {
     }
 
     /// The reference for a value that stands beside the innermost frame's unit child.
-    pub fn beside(
-        &mut self,
+    pub fn beside<'t>(
+        &'t mut self,
         heir: u64,
-        default: Option<&'a str>,
-    ) -> Result<Reference<'_, 'a>, Absence> {
+        default: Option<Reference<'t, 'a>>,
+    ) -> Result<Reference<'t, 'a>, Absence> {
         let Some(frame) = self.frames.last_mut() else {
             return Err(Absence::Unnamed);
         };
@@ -159,8 +159,7 @@ impl<'a> Ancestors<'a> {
             return Ok((&self.text[range], symbols));
         }
         frame.is_awaited = true;
-        self.inherit(heir, default.map(|spelling| (spelling, symbols)))
-            .map_err(|_| Absence::NotYet)
+        self.inherit(heir, default).map_err(|_| Absence::NotYet)
     }
 
     /// The reference of the nearest ancestor that has one; else the heir's default; else the

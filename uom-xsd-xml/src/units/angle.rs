@@ -25,12 +25,25 @@ pub fn angle_of(element: &AnyElement) -> Result<Angle, UnitError> {
         _ if names::is_angle_quantity(chosen.name().local()) => {
             Err(invalid("the angle has no value with a unit".to_owned()))
         }
-        _ => from_text(&chosen.text()),
+        _ => from_text(&with_direction(
+            &chosen.text(),
+            chosen.attribute("direction"),
+        )),
     }
 }
 
 pub fn from_text(text: &str) -> Result<Angle, UnitError> {
     trim(text).parse::<Dms>().map(Angle::from)
+}
+
+/// The text of an angle, with the direction that an attribute gives it.
+pub fn with_direction(text: &str, direction: Option<&str>) -> String {
+    let text = trim(text);
+    match direction.map(trim) {
+        Some(sign @ ("+" | "-")) => format!("{sign}{text}"),
+        Some(hemisphere) => format!("{text} {hemisphere}"),
+        None => text.to_owned(),
+    }
 }
 
 /// Only the last part that is given may have a fraction.
@@ -74,11 +87,7 @@ pub fn parts_as_text(dms: &AnyElement) -> String {
         minutes.get_or_insert_with(|| "0".to_owned());
     }
     let text = Vec::from_iter([degrees, minutes, seconds].into_iter().flatten()).join(":");
-    match direction(dms) {
-        Some(sign @ ("+" | "-")) => format!("{sign}{text}"),
-        Some(hemisphere) => format!("{text} {hemisphere}"),
-        None => text,
-    }
+    with_direction(&text, direction(dms))
 }
 
 fn part(dms: &AnyElement, is_it: fn(&str) -> bool) -> Option<&AnyElement> {

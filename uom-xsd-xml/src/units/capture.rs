@@ -28,13 +28,22 @@ pub struct Captured {
     events: usize,
 }
 
-#[derive(Default)]
 pub struct Capture {
     open: Vec<Captured>,
     /// The child of the innermost open element that is being read.
     child: Builder,
     /// How many warnings the validator had given at the last event.
     warnings: usize,
+}
+
+impl Default for Capture {
+    fn default() -> Self {
+        Self {
+            open: Vec::new(),
+            child: Builder::keeping_defaults(),
+            warnings: 0,
+        }
+    }
 }
 
 impl Capture {
@@ -56,12 +65,12 @@ impl Capture {
                 return;
             }
             // What holds a definition was no part of one after all.
-            self.child = Builder::default();
+            self.child = Builder::keeping_defaults();
         }
         self.warnings = validator.warning_count();
         self.open.push(Captured {
             kind,
-            element: opening(validator),
+            element: opening(validator, true),
             is_incomplete: false,
             depth: validator.depth(),
             events: 0,
@@ -85,7 +94,7 @@ impl Capture {
         if self.child.is_open() || is_child && matters(validator, open.kind) {
             open.events += 1;
             if open.events > MOST_EVENTS {
-                (open.is_incomplete, self.child) = (true, Builder::default());
+                (open.is_incomplete, self.child) = (true, Builder::keeping_defaults());
                 return None;
             }
             self.child.feed(validator, event);
@@ -134,7 +143,10 @@ pub fn kind_of_undeclared(validator: &Validator<'_>) -> Option<Kind> {
     let mut attributes = (0..count).map(|index| validator.attribute(index));
     match attributes.find(|attribute| names::is_id(attribute.local)) {
         Some(_) if names::is_definition(name) || names::is_pointer(name) => Some(Kind::Definition),
-        Some(id) if id.namespace.is_empty() => Some(Kind::Candidate),
+        // Nearly every object of a GML document has an id, and few are units.
+        Some(id) if !names::is_gml(id.namespace) || names::mentions_unit(name) => {
+            Some(Kind::Candidate)
+        }
         _ => (count > 0 && names::is_entry(name)).then_some(Kind::Definition),
     }
 }

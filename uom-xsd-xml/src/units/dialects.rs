@@ -3,18 +3,17 @@
 //! The OGC papers, POSC's dictionaries and GML give the same parts nearly the same names, so one
 //! reader takes them all and disregards the case of a name. Only Energistics needs its own.
 
-use std::f64::consts::PI;
-
 use uom_xsd_runtime::{
-    Conversion, Definition, DefinitionBuilder, DisplayPart, UnitError, UnitErrorKind, Vocabulary,
+    Definition, DefinitionBuilder, DisplayPart, UnitError, UnitErrorKind, Vocabulary,
 };
 
 use super::capture::{Captured, Kind};
+use super::conversion::{conversion_of, terms_of};
 use super::names;
 use crate::error::quoted;
 use crate::location::{percent_decode, scheme};
 use crate::tree::{AnyElement, AnyNode};
-use crate::value::{parse_double, trim};
+use crate::value::{is_ncname, trim};
 
 /// What a child of a definition tells.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,14 +73,20 @@ pub fn is_energistics_unit(namespace: &str, name: &str) -> bool {
 pub fn read(captured: &Captured) -> Option<Definition> {
     let element = &captured.element;
     let is_defined = || {
-        element
-            .elements()
-            .any(|child| names::is_defining(child.name().local()))
+        let mut children = element.elements().map(|child| child.name().local());
+        children.any(|child| match part(child) {
+            Some(Part::Base) => names::is_defining(child),
+            Some(Part::Conversion | Part::RoughConversion | Part::System | Part::Term) => true,
+            Some(Part::Unknown) => names::mentions_unit(element.name().local()),
+            _ => false,
+        })
     };
-    if captured.kind == Kind::Candidate && !is_defined() && !only_points(element) {
-        return None;
-    }
-    let mut builder = builder(element).ok()?;
+    let mut builder = if captured.kind == Kind::Candidate && !is_defined() {
+        let target = pointed_to(element)?;
+        builder(element).ok()?.points_to(target)
+    } else {
+        builder(element).ok()?
+    };
     if captured.is_incomplete {
         builder = builder.problem(invalid("a part is invalid".to_owned()).with_help("mend it"));
     }
@@ -93,18 +98,35 @@ pub fn definition_of(element: &AnyElement) -> Result<Definition, UnitError> {
     builder(element).map(DefinitionBuilder::build)
 }
 
-/// Whether it has an id, a target that may be a unit, and nothing else.
-fn only_points(element: &AnyElement) -> bool {
-    let may_be_unit = |target: &str| {
-        target.contains('#')
-            || target.contains("uom")
-            || ["EPSG:", "urn:"]
-                .iter()
-                .any(|start| target.starts_with(start))
+/// The target of an element that is known only by its shape: an id, a target that may be a unit,
+/// and at most some remarks.
+fn pointed_to(element: &AnyElement) -> Option<String> {
+    let mut names = element.attributes().iter().map(|each| each.name().local());
+    let is_plain =
+        names.all(|name| names::is_id(name) || names::is_target(name) || names::is_remark(name));
+    let target = attribute(element, names::is_target)
+        .filter(|_| is_plain && element.children().is_empty())?;
+    let is_reference = target.contains('#')
+        || target.contains("uom")
+        || ["EPSG:", "urn:"]
+            .iter()
+            .any(|start| target.starts_with(start));
+    if is_reference {
+        return Some(target.to_owned());
+    }
+    // A bare word may be anything's id, so it is never read as a symbol.
+    (is_ncname(target) && !target.contains('.')).then(|| format!("#{target}"))
+}
+
+/// Whether a fault in this definition is worth a warning though no value uses it. A look-alike or
+/// a dictionary's entry may be no unit at all, and GML's `UnitDefinition` need not say what it is.
+pub fn is_surely_a_unit(captured: &Captured) -> bool {
+    let name = captured.element.name().local();
+    let is_sure = match captured.kind {
+        Kind::Candidate => !captured.element.children().is_empty(),
+        _ => !names::is_entry(name),
     };
-    element.attributes().len() == 2
-        && element.children().is_empty()
-        && attribute(element, names::is_target).is_some_and(may_be_unit)
+    is_sure && name != "DefinitionProxy" && !name.ends_with("UnitDefinition")
 }
 
 fn attribute(element: &AnyElement, is_it: fn(&str) -> bool) -> Option<&str> {
@@ -201,6 +223,7 @@ fn add(builder: DefinitionBuilder, part: Part, child: &AnyElement) -> Definition
         Part::System => builder
             .base()
             .authority(child.attribute("href").unwrap_or("")),
+        Part::Unknown if matches!(text, "false" | "0") => builder,
         Part::Unknown => builder.unknown(),
         Part::Conversion => convert(builder, child),
         Part::RoughConversion => convert(builder.rough(), child),
@@ -233,61 +256,6 @@ fn convert(builder: DefinitionBuilder, conversion: &AnyElement) -> DefinitionBui
         )),
         (_, Err(problem)) => builder.problem(problem),
     }
-}
-
-/// The conversion that an element holds: a factor, a fraction or a formula.
-pub fn conversion_of(element: &AnyElement) -> Result<Conversion, UnitError> {
-    let term = |names: &[&str]| {
-        let nested = element.elements().flat_map(AnyElement::elements);
-        let is_it = |term: &&AnyElement| {
-            names
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(term.name().local()))
-        };
-        element
-            .elements()
-            .chain(nested)
-            .find(is_it)
-            .map(number)
-            .transpose()
-    };
-    let (factor, numerator, denominator) = (
-        term(&["factor"])?,
-        term(&["numerator"])?,
-        term(&["denominator"])?,
-    );
-    let (a, b) = (term(&["a", "firstTerm"])?, term(&["b", "secondTerm"])?);
-    let (c, d) = (term(&["c", "thirdTerm"])?, term(&["d", "fourthTerm"])?);
-    match (factor, [numerator, denominator], [a, b, c, d]) {
-        (Some(factor), [None, None], [None, None, None, None]) => Conversion::factor(factor),
-        (None, [Some(above), Some(below)], [None, None, None, None]) => {
-            Conversion::fraction(above, below)
-        }
-        (None, [None, None], [a, Some(b), Some(c), d]) => {
-            Conversion::formula(a.unwrap_or(0.0), b, c, d.unwrap_or(0.0))
-        }
-        _ => Err(
-            invalid("the conversion is not one factor, fraction or formula".to_owned()).with_help(
-                "give a factor, a numerator and a denominator, or at least the terms B and C",
-            ),
-        ),
-    }
-}
-
-/// Energistics writes some terms as `PI` or `2*PI`.
-fn number(term: &AnyElement) -> Result<f64, UnitError> {
-    let text = term.text();
-    let number = match trim(&text) {
-        "PI" => Some(PI),
-        text => match text.strip_suffix("*PI") {
-            Some(times) => parse_double(times).map(|times| times * PI),
-            None => parse_double(text),
-        },
-    };
-    number.ok_or_else(|| {
-        let (name, text) = (quoted(term.name().local()), quoted(trim(&text)));
-        invalid(format!("the term {name} is {text}, which is not a number"))
-    })
 }
 
 fn display(element: &AnyElement) -> Vec<DisplayPart> {
@@ -325,13 +293,13 @@ fn energistics(unit: &AnyElement) -> Result<DefinitionBuilder, UnitError> {
     Ok(match text("baseUnit") {
         None if unit.child("isBase").is_some() => builder.base(),
         None => builder,
-        Some(base) => match conversion_of(unit) {
+        Some(base) => match terms_of(unit) {
             Ok(conversion) => builder.conversion(base, conversion),
             Err(problem) => builder.problem(problem),
         },
     })
 }
 
-fn invalid(message: String) -> UnitError {
+pub(super) fn invalid(message: String) -> UnitError {
     UnitError::new(UnitErrorKind::InvalidDefinition, message)
 }

@@ -7,6 +7,7 @@ mod ancestors;
 mod angle;
 mod capture;
 mod context;
+mod conversion;
 mod definitions;
 mod dialects;
 mod documents;
@@ -20,8 +21,9 @@ mod value;
 
 pub use angle::angle_of;
 pub use context::UnitContext;
+pub use conversion::conversion_of;
 pub use definitions::Definitions;
-pub use dialects::{conversion_of, definition_of};
+pub use dialects::definition_of;
 pub use documents::{dictionary_from_path, dictionary_from_str};
 pub use measures::{BaseValue, Measures, Row};
 pub use reader::UnitReader;

@@ -50,6 +50,29 @@ pub fn is_target(name: &str) -> bool {
     matches!(name, "href" | "to" | "To" | "uomSymbol")
 }
 
+/// Whether an attribute only describes, so that a pointer may have it beside its id and target.
+pub fn is_remark(name: &str) -> bool {
+    matches!(
+        name,
+        "annotation"
+            | "name"
+            | "symbol"
+            | "label"
+            | "title"
+            | "description"
+            | "note"
+            | "comment"
+            | "type"
+    )
+}
+
+/// Whether an element's name has `unit` or `uom` in it.
+pub fn mentions_unit(name: &str) -> bool {
+    ["Unit", "unit", "UOM", "Uom", "uom"]
+        .iter()
+        .any(|word| name.contains(word))
+}
+
 /// Whether an element with an id stands for a unit that is defined elsewhere.
 pub fn is_pointer(name: &str) -> bool {
     matches!(

@@ -7,6 +7,7 @@ use crate::units::capture::{Kind, kind_of_pointer};
 use crate::units::site::Symbols;
 use crate::units::spellings::Slot;
 use crate::units::{angle, names, value};
+use crate::validate::Validator;
 
 impl<'a> UnitReader<'a> {
     #[inline]
@@ -50,7 +51,15 @@ impl<'a> UnitReader<'a> {
 
             default => {
                 let default = default.map(|(spelling, _)| (spelling, site.symbols));
-                self.ancestors.inherit(self.ordinal, default)
+                let parent = self.ancestors.at(self.open.len());
+                let has_unit_child = matches!(
+                    parent.and_then(|frame| frame.rule).map(|rule| &rule.role),
+                    Some(UnitRole::Parent { unit: Some(_), .. })
+                );
+                match has_unit_child && names::is_value_child(self.validator.name().1) {
+                    true => self.ancestors.beside(self.ordinal, default),
+                    false => self.ancestors.inherit(self.ordinal, default),
+                }
             }
         };
         let slot = self.spellings.find_reference(reference, site);
@@ -72,7 +81,9 @@ impl<'a> UnitReader<'a> {
             UnitRole::Parent { unit, .. } => unit,
             UnitRole::AngleChoice if complex.is_none() && names::is_dms(name) => {
                 if let Some(text) = text {
-                    self.set_angle(text.to_owned(), angle::from_text(text));
+                    let text = angle::with_direction(text, attribute(&self.validator, "direction"));
+                    let angle = angle::from_text(&text);
+                    self.set_angle(text, angle);
                 }
                 return true;
             }
@@ -101,7 +112,7 @@ impl<'a> UnitReader<'a> {
                 let default = grammar[unit]
                     .value
                     .as_ref()
-                    .map(|value| &*value.literal.text);
+                    .map(|value| (&*value.literal.text, site.symbols));
                 self.ancestors.beside(self.ordinal, default)
             }
             None => self.ancestors.inherit(self.ordinal, None),
@@ -113,17 +124,9 @@ impl<'a> UnitReader<'a> {
 
     fn unit_child(&mut self, complex: Option<&'a ComplexType>) {
         let validator = &self.validator;
-        let mut attributes =
-            (0..validator.attribute_count()).map(|index| validator.attribute(index));
         let spelling = (validator.value().map(|value| value.text))
             .or_else(|| Some(own_attribute(validator, complex?)?.0))
-            .or_else(|| {
-                Some(
-                    attributes
-                        .find(|attribute| attribute.local == "href")?
-                        .value,
-                )
-            });
+            .or_else(|| attribute(validator, "href"));
         if let Some(spelling) = spelling
             && self.ancestors.set_unit_child(spelling)
         {
@@ -188,4 +191,9 @@ impl<'a> UnitReader<'a> {
             is_collected: false,
         };
     }
+}
+
+fn attribute<'v>(validator: &'v Validator<'_>, name: &str) -> Option<&'v str> {
+    let mut attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
+    Some(attributes.find(|attribute| attribute.local == name)?.value)
 }

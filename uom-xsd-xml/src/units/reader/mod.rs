@@ -304,6 +304,9 @@ impl<'a> UnitReader<'a> {
             }
             Some(captured) => {
                 if let Some(found) = dialects::read(&captured) {
+                    if dialects::is_surely_a_unit(&captured) {
+                        self.spellings.note_definition(found.id(), &self.validator);
+                    }
                     self.spellings.define(found, &self.validator);
                 }
             }
@@ -314,8 +317,10 @@ impl<'a> UnitReader<'a> {
 
 /// An attribute that names a unit though no type declares it, and whose symbols it is written in.
 fn undeclared_attribute<'v>(validator: &'v Validator<'_>) -> Option<Reference<'v, 'static>> {
-    let mut attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
-    let unit = attributes.find(|attribute| names::is_unit_attribute(attribute.local))?;
+    let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
+    let unit = attributes
+        .filter(|attribute| names::is_unit_attribute(attribute.local))
+        .min_by_key(|attribute| !attribute.namespace.is_empty())?;
     let vocabulary = Vocabulary::of_namespace(validator.name().0);
     Some((unit.value, Symbols::Undeclared(vocabulary)))
 }

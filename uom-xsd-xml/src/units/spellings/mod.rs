@@ -2,6 +2,7 @@
 
 mod changes;
 mod problems;
+mod unused;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -56,6 +57,8 @@ pub struct Spellings<'a> {
     retired: Vec<Entry<'a>>,
     retired_size: usize,
     warnings: Vec<Error>,
+    /// The id, position and path of each definition that is checked at the end.
+    defined: Vec<(Box<str>, Position, String)>,
     most_diagnostics: usize,
     has_omitted: bool,
     has_forgotten: bool,
@@ -98,6 +101,7 @@ impl<'a> Spellings<'a> {
             retired: Vec::new(),
             retired_size: 0,
             warnings: Vec::new(),
+            defined: Vec::new(),
             most_diagnostics: limits.diagnostics,
             has_omitted: false,
             has_forgotten: false,

@@ -77,7 +77,8 @@ impl<'a> Spellings<'a> {
         self.retired.push(entry);
     }
 
-    pub fn report(self, mut warnings: Vec<Error>) -> Result<Report> {
+    pub fn report(mut self, mut warnings: Vec<Error>) -> Result<Report> {
+        self.warn_of_unused_faults();
         let entries = self.retired.iter().chain(&self.entries);
         let mut entries: Vec<_> = entries.filter(|entry| entry.is_worth_reporting()).collect();
         entries.sort_by_key(|entry| entry.first.as_ref().map(|(position, _)| *position));
