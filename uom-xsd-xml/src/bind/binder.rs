@@ -12,6 +12,8 @@ use crate::units::UnitReader;
 use crate::validate::{Event, Validator};
 use crate::value::Value;
 
+const SHARED_NILS: usize = 8;
+
 /// A recursive descent over the shapes, with one event of look-ahead.
 pub(super) struct Binder<'a> {
     pub bound: &'static Bound,
@@ -25,6 +27,8 @@ pub(super) struct Binder<'a> {
     /// Set while the children of an element are not those of its struct's type.
     pub foreign: Option<Box<Foreign>>,
     pub stack: StackGuard,
+    /// The latest distinct nil elements.
+    nils: Vec<Nil>,
 }
 
 impl<'a> Binder<'a> {
@@ -38,6 +42,7 @@ impl<'a> Binder<'a> {
             error: None,
             foreign: None,
             stack,
+            nils: Vec::new(),
         }
     }
 
@@ -157,19 +162,36 @@ impl<'a> Binder<'a> {
     }
 
     fn nil(&mut self, node: &mut dyn Node) {
-        let validator = self.validator();
-        let attributes = (0..validator.attribute_count()).map(|index| validator.attribute(index));
-        let written = attributes
-            .filter(|attribute| !attribute.defaulted)
-            .map(|attribute| Attribute::read(validator, attribute));
-        let mut nil = written.fold(Nil::new(), Nil::with_attribute);
-        if let Some(name) = self.xsi_type() {
-            nil = nil.with_xsi_type(name);
-        }
-        let mut nil = Some(Owned::Nil(nil));
+        let mut nil = Some(Owned::Nil(self.current_nil()));
         self.note(fill_variant(node, NIL, |payload| {
             _ = nil.take().map(|nil| fill_owned(payload, nil))
         }));
+    }
+
+    /// A document has thousands of nil elements but few reasons, so equal ones share their parts.
+    fn current_nil(&mut self) -> Nil {
+        let (validator, xsi_type) = (self.reader.validator(), self.xsi_type());
+        let indices =
+            (0..validator.attribute_count()).filter(|&at| !validator.attribute_slot(at).1);
+        let written = || indices.clone().map(|index| validator.attribute(index));
+        let is_same = |nil: &&Nil| {
+            let mut known = nil.attributes().iter();
+            written().all(|found| {
+                known
+                    .next()
+                    .is_some_and(|known| known.is_read_from(validator, found))
+            }) && known.len() == 0
+                && nil.xsi_type() == xsi_type.as_ref()
+        };
+        if let Some(nil) = self.nils.iter().find(is_same) {
+            return nil.clone();
+        }
+        let attributes = written().map(|attribute| Attribute::read(validator, attribute));
+        let nil = attributes.fold(Nil::new(), Nil::with_attribute);
+        let nil = xsi_type.into_iter().fold(nil, Nil::with_xsi_type);
+        self.nils.truncate(SHARED_NILS - 1);
+        self.nils.insert(0, nil.clone());
+        nil
     }
 
     /// An element whose Rust type is its value alone.

@@ -52,9 +52,9 @@ impl<T: Blank> Node for Vec<T> {
         }
         let mut done = 0;
         while from.more(done) {
-            // Most repeatable elements occur once, and `push` would make room for four.
-            if !T::IS_SIMPLE && self.is_empty() {
-                *self = Self::with_capacity(1);
+            // Most repeatable elements occur once or twice, and `push` would make room for four.
+            if !T::IS_SIMPLE && self.len() < 2 {
+                self.reserve_exact(1);
             }
             grow(self, from.hint()).fill(from);
             done += 1;

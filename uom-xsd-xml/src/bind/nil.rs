@@ -1,6 +1,7 @@
 //! Elements that may be nil.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::containers::reset;
 use super::{ANY_VARIANT, Blank, Filler, Node, Viewer};
@@ -68,7 +69,7 @@ impl<T> From<T> for Nillable<T> {
 
 /// The attributes of a nil element.
 #[derive(Clone, Default)]
-pub struct Nil(Option<Box<Parts>>);
+pub struct Nil(Option<Arc<Parts>>);
 
 #[derive(Clone, Default)]
 struct Parts {
@@ -91,8 +92,9 @@ impl Nil {
     /// Adds an attribute, in place of any that has its name.
     #[must_use]
     pub fn with_attribute(mut self, attribute: Attribute) -> Self {
-        let attributes = &mut self.0.get_or_insert_default().attributes;
+        let attributes = &mut Arc::make_mut(self.0.get_or_insert_default()).attributes;
         attributes.retain(|other| other.name() != attribute.name());
+        attributes.reserve_exact(1);
         attributes.push(attribute);
         self
     }
@@ -100,7 +102,7 @@ impl Nil {
     /// Names the element's type with `xsi:type`.
     #[must_use]
     pub fn with_xsi_type(mut self, name: QName) -> Self {
-        self.0.get_or_insert_default().xsi_type = Some(name);
+        Arc::make_mut(self.0.get_or_insert_default()).xsi_type = Some(name);
         self
     }
 

@@ -131,6 +131,26 @@ impl Attribute {
         );
         kept
     }
+
+    /// Whether [`read`](Self::read) would make just this of an attribute.
+    pub(crate) fn is_read_from(
+        &self,
+        validator: &Validator<'_>,
+        found: validate::Attribute<'_>,
+    ) -> bool {
+        // An empty `String` points at no memory, which makes some systems' `memcmp` very slow.
+        let same = |a: &str, b: &str| a.len() == b.len() && (a.is_empty() || a == b);
+        let has_same_bindings = || {
+            let mut bindings = Vec::new();
+            bind_prefixes(&mut bindings, validator, found.value, found.member);
+            bindings == self.bindings
+        };
+        same(self.value(), found.value)
+            && same(self.name().local(), found.local)
+            && same(self.name().namespace(), found.namespace)
+            && same(self.prefix(), found.prefix)
+            && has_same_bindings()
+    }
 }
 
 /// Keeps the binding of whatever looks like a prefix in a value, which may be a `QName` or a path.
@@ -140,13 +160,16 @@ fn bind_prefixes(
     value: &str,
     member: Option<TypeId>,
 ) {
+    let typed = validator.schema().zip(member);
+    let may_be_name = typed.is_some_and(|(schema, ty)| holds_names(schema.grammar(), ty));
+    if !may_be_name && !value.bytes().any(|byte| byte == b':') {
+        return;
+    }
     let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.');
     let written = (value.rsplit(':').skip(1))
         .filter_map(|before| before.rsplit(|c| !is_in_name(c)).next())
         .filter(|prefix| !matches!(*prefix, "" | "xml" | "xmlns"));
-    let typed = validator.schema().zip(member);
-    let needs_default = typed.is_some_and(|(schema, ty)| holds_names(schema.grammar(), ty))
-        && value.split(' ').any(|name| !name.contains(':'));
+    let needs_default = may_be_name && value.split(' ').any(|name| !name.contains(':'));
     for prefix in written.chain(needs_default.then_some("")) {
         if let Some(namespace) = validator.resolve_prefix(prefix)
             && bindings.iter().all(|(bound, _)| bound != prefix)

@@ -1,6 +1,6 @@
 //! Finds each child's place in its parent's content model.
 
-use super::content::{Candidate, Model, Move, Progress, StateId, Tally};
+use super::content::{Candidate, Declared, Model, Move, Progress, StateId, Tally};
 use super::explain::{self, Misfit};
 use super::name::Known;
 use super::schema::Schema;
@@ -31,7 +31,7 @@ pub(super) enum Order {
 /// What governs an element that has just started.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    pub element: Option<ElementId>,
+    pub element: Option<Declared>,
     pub process: Process,
     pub leaf: Option<u32>,
     /// The parent's state before it.
@@ -69,8 +69,8 @@ impl<'a> Validator<'a> {
 
     #[inline(never)]
     fn place_by_name(&mut self, schema: &'a Schema) -> Result<Option<Place>> {
-        let outside_model = |element, process| Place {
-            element,
+        let outside_model = |element: Option<ElementId>, process| Place {
+            element: element.map(|id| Declared::new(schema.grammar(), id)),
             process,
             leaf: None,
             before: None,
@@ -357,7 +357,10 @@ fn to_move(schema: &Schema, child: Known, candidate: Candidate, next: Option<Sta
     };
     Move {
         leaf: candidate.leaf,
-        element: candidate.element.or_else(global),
+        element: candidate
+            .element
+            .or_else(global)
+            .map(|id| Declared::new(schema.grammar(), id)),
         process: candidate.process,
         next,
     }

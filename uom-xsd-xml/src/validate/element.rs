@@ -30,10 +30,11 @@ impl<'a> Validator<'a> {
         if place.process == Process::Skip {
             return Ok(self.start_untyped(place.leaf, None));
         }
-        let declaration = place.element.map(|element| &schema.grammar()[element]);
+        let unusual = place.element.filter(|element| !element.is_plain);
+        let unusual = unusual.map(|element| &schema.grammar()[element.id]);
         self.matched = Matched {
-            declaration: place.element,
-            ty: declaration.map(|declaration| declaration.ty),
+            declaration: place.element.map(|element| element.id),
+            ty: place.element.map(|element| element.ty),
             xsi_type: false,
             nil: false,
             leaf: place.leaf,
@@ -41,7 +42,7 @@ impl<'a> Validator<'a> {
         };
         self.attributes.clear();
         if self.has_xsi_attributes()
-            && let Err(error) = self.apply_xsi(schema, declaration)
+            && let Err(error) = self.apply_xsi(schema)
         {
             return self.refuse_element(place, error);
         }
@@ -49,8 +50,13 @@ impl<'a> Validator<'a> {
             return self.start_undeclared(schema, place);
         };
         let plan = schema.plan(ty);
-        if plan.is_abstract || declaration.is_some_and(|declaration| declaration.is_abstract) {
-            let error = explain::is_abstract(schema.grammar(), self.name().1, place.element, ty);
+        if plan.is_abstract || unusual.is_some_and(|declaration| declaration.is_abstract) {
+            let error = explain::is_abstract(
+                schema.grammar(),
+                self.name().1,
+                self.matched.declaration,
+                ty,
+            );
             self.report(error);
             return self.skip_element().map(|()| None);
         }
@@ -63,23 +69,24 @@ impl<'a> Validator<'a> {
         match &plan.body {
             Body::Elements { model, mixed } if !is_leaf => {
                 let inside = Inside::Model(self.begin_children(ty, model));
-                Ok(self.open(declaration, inside, *mixed, verdict))
+                Ok(self.open(unusual, inside, *mixed, verdict))
             }
-            body => self.read_leaf(schema, place, declaration, body, verdict),
+            body => self.read_leaf(schema, place, unusual, body, verdict),
         }
     }
 
     /// Gives the element a frame. One whose unit attribute is at fault is still validated, but gives
-    /// no events: the numbers within it would take some other unit.
+    /// no events: the numbers within it would take some other unit. `unusual` is its declaration,
+    /// unless that is plain.
     #[inline]
     fn open(
         &mut self,
-        declaration: Option<&'a ElementDecl>,
+        unusual: Option<&'a ElementDecl>,
         inside: Inside<'a>,
         allows_text: bool,
         verdict: Verdict,
     ) -> Option<Event> {
-        let value = declaration.and_then(|declaration| declaration.value.as_ref());
+        let value = unusual.and_then(|declaration| declaration.value.as_ref());
         let fixed = value
             .filter(|value| value.is_fixed)
             .map(|value| (&value.literal, false));
@@ -92,8 +99,8 @@ impl<'a> Validator<'a> {
         if fixed.is_some() {
             self.forbid_children();
         }
-        if !is_skipped && self.needs_constraints(declaration) {
-            self.enter_constraints(declaration, false);
+        if !is_skipped && self.needs_constraints(unusual) {
+            self.enter_constraints(false);
         }
         if verdict != Verdict::Valid {
             self.matched.is_invalid = true;

@@ -96,9 +96,10 @@ impl Validator<'_> {
 
     /// Offers the current element, its attributes and a leaf's value to the identity constraints.
     #[inline(never)]
-    pub(super) fn enter_constraints(&mut self, declaration: Option<&ElementDecl>, is_leaf: bool) {
+    pub(super) fn enter_constraints(&mut self, is_leaf: bool) {
         let Some(schema) = self.schema else { return };
         let grammar = schema.grammar();
+        let declaration = self.matched.declaration.map(|id| &grammar[id]);
         let known = |name: NameId| Known {
             namespace: Some(grammar[name].namespace),
             name: Some(name),

@@ -13,13 +13,13 @@ use crate::syntax::Token;
 use crate::value::Context;
 
 impl<'a> Validator<'a> {
-    /// Reads from a leaf's start tag to its end tag.
+    /// Reads from a leaf's start tag to its end tag. `unusual` is its declaration, unless plain.
     #[inline]
     pub(super) fn read_leaf(
         &mut self,
         schema: &'a Schema,
         place: Place,
-        declaration: Option<&'a ElementDecl>,
+        unusual: Option<&'a ElementDecl>,
         body: &Body,
         mut verdict: Verdict,
     ) -> Result<Option<Event>> {
@@ -28,7 +28,7 @@ impl<'a> Validator<'a> {
             Body::Simple(simple) if !self.matched.nil => Some(simple),
             _ => None,
         };
-        let constraint = declaration.and_then(|declaration| declaration.value.as_ref());
+        let constraint = unusual.and_then(|declaration| declaration.value.as_ref());
         let fault = if !self.tokenizer.skip_to_plain_end() {
             self.read_pieces(schema, simple, constraint, &mut verdict)?
         } else {
@@ -53,8 +53,8 @@ impl<'a> Validator<'a> {
         if verdict == Verdict::Invalid {
             return Ok(None);
         }
-        if self.needs_constraints(declaration) {
-            self.enter_constraints(declaration, true);
+        if self.needs_constraints(unusual) {
+            self.enter_constraints(true);
             self.leave_constraints();
         }
         Ok(self.shown(Event::Leaf))

@@ -33,11 +33,8 @@ impl Validator<'_> {
 
     /// Lets `xsi:type` and `xsi:nil` change what the element is.
     #[inline(never)]
-    pub(super) fn apply_xsi(
-        &mut self,
-        schema: &Schema,
-        declaration: Option<&ElementDecl>,
-    ) -> Result<(), Error> {
+    pub(super) fn apply_xsi(&mut self, schema: &Schema) -> Result<(), Error> {
+        let declaration = self.matched.declaration.map(|id| &schema.grammar()[id]);
         for index in 0..self.tokenizer.attribute_count() {
             match self.attribute_key(index).xsi() {
                 Some(Xsi::Type) => self.apply_type(schema, declaration, index)?,

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::model::Model;
 use super::progress::Progress;
-use crate::grammar::{ElementId, Process, TypeId};
+use crate::grammar::{ElementId, Grammar, Process, TypeId};
 use crate::validate::name::NameKey;
 
 /// Past these sizes nothing more is remembered, and new moves are worked out each time.
@@ -17,12 +17,34 @@ const MAX_SCANNED: usize = 24;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StateId(u32);
 
+/// A declaration, and all that is usually needed of it, so that it need not be fetched.
+#[derive(Clone, Copy, Debug)]
+pub struct Declared {
+    pub id: ElementId,
+    pub ty: TypeId,
+    /// Whether it is concrete, and has no default, fixed value or identity constraint.
+    pub is_plain: bool,
+}
+
+impl Declared {
+    pub fn new(grammar: &Grammar, id: ElementId) -> Self {
+        let element = &grammar[id];
+        let is_plain =
+            !element.is_abstract && element.value.is_none() && element.constraints.is_empty();
+        Self {
+            id,
+            ty: element.ty,
+            is_plain,
+        }
+    }
+}
+
 /// What a child is, and where it leads.
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub leaf: u32,
     /// The declaration that governs the child, also one that a wildcard found.
-    pub element: Option<ElementId>,
+    pub element: Option<Declared>,
     pub process: Process,
     /// `None` if the progress after it was not kept.
     pub next: Option<StateId>,

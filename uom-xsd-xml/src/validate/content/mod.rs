@@ -11,7 +11,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub(super) use automaton::{Automaton, Move, StateId};
+pub(super) use automaton::{Automaton, Declared, Move, StateId};
 pub(super) use model::{Candidate, Model};
 pub(super) use progress::Progress;
 pub(super) use tally::Tally;

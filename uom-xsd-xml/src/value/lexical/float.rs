@@ -43,7 +43,11 @@ pub fn number_list<const VALUE: bool>(text: &str, out: &mut Vec<f64>) -> Option<
         at = end + 1;
         while bytes.get(at).is_some_and(|&b| is_space(b)) {
             collapsed = false;
-            at += 1;
+            at += if bytes[at..].starts_with(b"        ") {
+                8
+            } else {
+                1
+            };
         }
     }
     Some((count, collapsed))
