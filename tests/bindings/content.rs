@@ -142,7 +142,11 @@ fn another_root_is_an_error() {
 
 #[test]
 fn an_integer_that_does_not_fit_is_an_error() {
-    let error = from_str::<Drawing>(&drawing("<count>9223372036854775808</count>")).unwrap_err();
+    let largest = from_str::<Drawing>(&drawing(&format!("<count>{}</count>", i128::MAX))).unwrap();
+    assert_eq!(largest.count, Some(i128::MAX));
+    assert_round_trip(&largest);
+    let error =
+        from_str::<Drawing>(&drawing(&format!("<count>{}0</count>", i128::MAX))).unwrap_err();
     assert_eq!(
         (error.kind(), error.path()),
         (ErrorKind::Unrepresentable, Some("drawing/count"))

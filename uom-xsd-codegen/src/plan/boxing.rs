@@ -103,6 +103,7 @@ fn size_of(ty: &Ty, sizes: &[usize]) -> usize {
         Ty::Item(item) => sizes[*item],
         Ty::Nillable(value) => size_of(value, sizes).saturating_add(8),
         Ty::Plain("String") | Ty::List(_) | Ty::Unit => 24,
+        Ty::Plain("i128" | "u128") => 16,
         Ty::Plain(_) | Ty::Derived => 8,
         Ty::Value(_) | Ty::Measure(..) => 32,
         Ty::AnyElement | Ty::Attribute => 128,

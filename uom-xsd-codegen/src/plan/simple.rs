@@ -144,9 +144,15 @@ fn atomic(builtin: Builtin, facets: &Facets) -> Ty {
         UnsignedInt => Ty::Plain("u32"),
         UnsignedShort => Ty::Plain("u16"),
         UnsignedByte => Ty::Plain("u8"),
-        _ if builtin.is(Integer) && outgrows_64_bits(facets) => Ty::Value("Decimal"),
-        NonNegativeInteger | PositiveInteger => Ty::Plain("u64"),
-        Integer | NonPositiveInteger | NegativeInteger => Ty::Plain("i64"),
+        NonNegativeInteger | PositiveInteger if fits::<u64>(facets, Some("0"), None) => {
+            Ty::Plain("u64")
+        }
+        NonNegativeInteger | PositiveInteger => Ty::Plain("u128"),
+        Integer if fits::<i64>(facets, None, None) => Ty::Plain("i64"),
+        NonPositiveInteger | NegativeInteger if fits::<i64>(facets, None, Some("0")) => {
+            Ty::Plain("i64")
+        }
+        Integer | NonPositiveInteger | NegativeInteger => Ty::Plain("i128"),
         Decimal => Ty::Value("Decimal"),
         Duration => Ty::Value("Duration"),
         DateTime => Ty::Value("DateTime"),
@@ -159,13 +165,18 @@ fn atomic(builtin: Builtin, facets: &Facets) -> Ty {
     }
 }
 
-/// Whether the facets of an integer type say that its values may be huge.
-fn outgrows_64_bits(facets: &Facets) -> bool {
-    let bounds = [&facets.lower, &facets.upper]
-        .into_iter()
-        .flatten()
-        .map(|bound| &bound.text);
-    let mut values = bounds.chain(facets.enumeration.iter().map(|literal| &literal.text));
-    facets.total_digits.is_some_and(|digits| digits > 18)
-        || values.any(|text| text.trim().parse::<i64>().is_err())
+/// Whether the facets keep an integer within a 64-bit type, given the bounds of its built-in one.
+fn fits<T: std::str::FromStr>(facets: &Facets, lower: Option<&str>, upper: Option<&str>) -> bool {
+    let holds = |text: &str| text.trim().parse::<T>().is_ok();
+    let bounds = |bound: &Option<Bound>, own: Option<&str>| {
+        bound
+            .as_ref()
+            .map(|bound| &*bound.text)
+            .or(own)
+            .is_some_and(holds)
+    };
+    let listed = &facets.enumeration;
+    facets.total_digits.is_some_and(|digits| digits <= 18)
+        || bounds(&facets.lower, lower) && bounds(&facets.upper, upper)
+        || !listed.is_empty() && listed.iter().all(|literal| holds(&literal.text))
 }

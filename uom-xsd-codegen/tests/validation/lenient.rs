@@ -7,7 +7,7 @@ fn station() -> Schema {
         r#"<sequence>
             <element name="md" type="double"/>
             <element name="tvd" minOccurs="0" default="0"><complexType><simpleContent><extension base="double">
-                <attribute name="sure" type="boolean" default="true"/>
+                <attribute name="sure" type="boolean" default="true"/><attribute name="run" type="int"/>
             </extension></simpleContent></complexType></element>
             <choice minOccurs="0"><element name="x" type="int"/><element name="y" type="int"/></choice>
             <element name="tag" type="int" maxOccurs="50"/>
@@ -31,8 +31,13 @@ fn each_slip_gives_one_located_warning() {
         ),
         ("<md>1</md><tvd>n/a</tvd><tag>2</tag>", "r( md=1 tag=2 )"),
         (
+            "<md>1</md><tvd run='?'>5</tvd><tag>2</tag>",
+            "r( md=1 tvd=5 @sure=true tag=2 )",
+        ),
+        // Without the attribute, its default would speak for the document.
+        (
             "<md>1</md><tvd sure='?'>5</tvd><tag>2</tag>",
-            "r( md=1 tvd=5 tag=2 )",
+            "r( md=1 tag=2 )",
         ),
         (
             "<md>1</md><x>?</x><y>4</y><tag>2</tag>",

@@ -15,8 +15,8 @@ fn the_read_goes_on_after_an_error() {
     for (before, events) in [
         ("<head/><row><n>x</n></row>", "r( head= row( ! )"),
         ("<head/><row/>", "r( head= row( ! )"),
-        ("<head/><row at='x'><n>1</n></row>", "r( head= !"),
-        ("<head/><row at='x'><n>x</n></row>", "r( head= ! !"),
+        ("<head/><row at='x'><n>1</n></row>", "r( head= ! row( n=1 )"),
+        ("<head/><row at='x'><n>x</n></row>", "r( head= ! row( ! )"),
         ("<head/><other><row/></other>", "r( head= !"),
         ("<head/><head/>", "r( head= !"),
         ("<head/>text", "r( head= !"),

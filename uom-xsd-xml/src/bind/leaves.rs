@@ -70,6 +70,10 @@ spelt!(String Decimal DateTime Date Time Duration PartialDate);
 
 leaves! {
     simple: true;
+    i128: |from| integer(from), |this| Shown::Integer(*this);
+    u128:
+        |from| integer(from).or_else(|| parsed(from)),
+        |this| i128::try_from(*this).map_or(Shown::Text(&this.to_string()), Shown::Integer);
     bool: |from| from.text().and_then(parse_boolean), |this| Shown::Boolean(*this);
     f32: |from| parsed(from), |this| Shown::Float(*this);
     QName: |from| taken!(from, QName, Owned::QName(name) => name), |this| Shown::QName(this);

@@ -136,8 +136,11 @@ fn serialize_value<S: Serializer>(value: &Shown<'_>, to: S) -> Result<S::Ok, S::
     match *value {
         Shown::Text(text) => to.serialize_str(text),
         Shown::Boolean(truth) => to.serialize_bool(truth),
-        Shown::Integer(number) if number < 0 => to.serialize_i64(number as i64),
-        Shown::Integer(number) => to.serialize_u64(number as u64),
+        Shown::Integer(number) => match (i64::try_from(number), u64::try_from(number)) {
+            (Ok(number), _) => to.serialize_i64(number),
+            (_, Ok(number)) => to.serialize_u64(number),
+            _ => to.collect_str(&number),
+        },
         Shown::Float(number) if number.is_finite() => to.serialize_f32(number),
         Shown::Double(number) if number.is_finite() => to.serialize_f64(number),
         Shown::Float(number) => to.serialize_str(&spelt(number.into())),
