@@ -137,7 +137,10 @@ fn an_invalid_document_says_where_and_what() {
 #[test]
 fn another_root_is_an_error() {
     let error = from_str::<Circle>(DRAWING).unwrap_err();
-    assert!(error.to_string().contains("Circle"), "{error}");
+    assert!(
+        error.expected().unwrap().contains("Circle") && error.help().unwrap().contains("`records`"),
+        "{error}"
+    );
 }
 
 #[test]

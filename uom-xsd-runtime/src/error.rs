@@ -96,9 +96,10 @@ impl fmt::Display for UnitError {
     }
 }
 
+// `fn main() -> Result<…>` and `unwrap` print `Debug`, so it is the readable form too.
 impl fmt::Debug for UnitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}({:?})", self.kind(), self.to_string())
+        fmt::Display::fmt(self, f)
     }
 }
 

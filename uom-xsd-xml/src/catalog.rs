@@ -202,7 +202,7 @@ fn comparable(uri: &str) -> String {
 }
 
 fn read_entries(path: &Path) -> Result<Vec<Entry>> {
-    let unreadable = |error| Error::new(ErrorKind::Io, format!("cannot read the catalog: {error}"));
+    let unreadable = |error| Error::new(ErrorKind::Io, format!("{error}"));
     let bytes = std::fs::read(path).map_err(unreadable)?;
     let mut tokens = Tokenizer::new(Source::Bytes(&bytes), &Limits::new());
     // The base URI in each open element, or `None` inside one of another vocabulary.

@@ -8,7 +8,7 @@ use uom_xsd_conformance::{scratch, shared};
 
 use crate::scratch::{cargo, lay_out};
 
-const WITSML: &str = "corpus/schemas/energistics/witsml/v1.4.1.1/witsml_v1.4.1.1_data/xsd_schemas";
+const WITSML: &str = "corpus/schemas/energistics/witsml/v1.4.1.1";
 
 /// A new crate, with the corpus's schemas in `xsd/` as `vendor` would leave them.
 fn new_crate(name: &str) -> PathBuf {
@@ -129,7 +129,10 @@ fn both_ways_in_read_a_trajectory_and_rebuild_after_an_edit() {
         };
         let catalog = r#"<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="http://example.com/a.xsd" uri="included.xsd"/></catalog>"#;
         let files = [
-            ("included.xsd", including("xsd/witsml/obj_trajectory.xsd")),
+            (
+                "included.xsd",
+                including("xsd/witsml/witsml_v1.4.1.1_data/xsd_schemas/obj_trajectory.xsd"),
+            ),
             ("map.xml", catalog.to_owned()),
         ];
         fs::write(

@@ -4,7 +4,7 @@
 //! needs a second format beside it.
 //!
 //! A number is written in base 32, lowest digit first; a digit that others follow comes from the
-//! first half of [`DIGITS`]. A string is its length in bytes and its text, a list is its length and
+//! first half of `DIGITS`. A string is its length in bytes and its text, a list is its length and
 //! its items, a struct is its fields, and an enum is its tag and its fields.
 
 use super::shape::{Field, Members, Occurs, Shape, ShapeId, Source};

@@ -92,14 +92,17 @@ fn cure(location: &str, is_remote: bool, imported: Option<&str>) -> String {
     }
     let mut help = match is_remote {
         true => format!(
-            "run `uom-xsd vendor {location} --into FOLDER` and pass the catalog that it writes"
+            "run `uom-xsd vendor {location} --into FOLDER` (or vendor your own schema, for all its imports) and name the catalog that it writes in the `catalog` option"
         ),
-        false => "correct the location, or fetch the whole set with `uom-xsd vendor`".to_owned(),
+        false => {
+            "copy that file too, correct the location, or fetch the whole set with `uom-xsd vendor`"
+                .to_owned()
+        }
     };
     help += "; or map the location to a file in a catalog of your own";
     if let Some(file) = imported.and_then(uom_xsd_schemas::for_namespace) {
         help += &format!(
-            "; or drop `schemaLocation` to take the built-in {}",
+            "; or, in a schema of your own, drop `schemaLocation` to take the built-in {}",
             file.name
         );
     }

@@ -97,7 +97,7 @@ impl<'a> UnitReader<'a> {
     }
 
     /// Reads on, as [`Validator::next`] does. While streaming there are errors of the kind
-    /// [`ErrorKind::Unit`] too, after the event that they are about; no event is lost to them.
+    /// `ErrorKind::Unit` too, after the event that they are about; no event is lost to them.
     #[inline]
     #[expect(
         clippy::should_implement_trait,

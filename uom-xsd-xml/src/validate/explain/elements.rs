@@ -165,10 +165,20 @@ pub fn wrong_root(grammar: &Grammar, found: Found<'_>, roots: &[ElementId]) -> E
         [only] => names::with_namespace((grammar.namespace(only), grammar.local(only))),
         _ => names::one_of(known.iter().map(|&name| quoted(grammar.local(name)))),
     };
+    // Where the schema declares this root, the document is right and the Rust type is wrong.
+    let is_declared =
+        global_names(grammar).any(|name| (grammar.namespace(name), grammar.local(name)) == found);
+    let help = match is_declared {
+        true => Some(format!(
+            "read it as the type of {} or as `AnyRoot` (with the `root` option, name it there too), or take the elements within it with `records`",
+            quoted(found.1)
+        )),
+        false => names::likely_cause(grammar, found, known),
+    };
     invalid(format!("the root element {} {message}", quoted(found.1)))
         .with_found(names::with_namespace(found))
         .with_expected(expected)
-        .with_help(names::likely_cause(grammar, found, known))
+        .with_help(help)
 }
 
 /// An element that a strict wildcard took.

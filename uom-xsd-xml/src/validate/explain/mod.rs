@@ -27,9 +27,10 @@ pub(super) fn as_warning(error: Error, done: &str) -> Error {
 
 /// Adds to the help what lenient mode `does` about such an error.
 pub(super) fn or_lenient(error: Error, does: &str) -> Error {
+    const SWITCH: &str = "`--lenient`, or `Reader::lenient`";
     let help = match error.help() {
-        Some(help) => format!("{help}; or use lenient mode, which {does}"),
-        None => format!("lenient mode {does}"),
+        Some(help) => format!("{help}; or use lenient mode ({SWITCH}), which {does}"),
+        None => format!("lenient mode {does} ({SWITCH})"),
     };
     error.with_help(help)
 }
