@@ -202,13 +202,10 @@ fn comparable(uri: &str) -> String {
 }
 
 fn read_entries(path: &Path) -> Result<Vec<Entry>> {
-    let unreadable = |error| Error::new(ErrorKind::Io, format!("{error}"));
-    let bytes = std::fs::read(path).map_err(unreadable)?;
+    let bytes = std::fs::read(path)?;
     let mut tokens = Tokenizer::new(Source::Bytes(&bytes), &Limits::new());
     // The base URI in each open element, or `None` inside one of another vocabulary.
-    let mut bases = vec![Some(location::file_url(
-        &std::path::absolute(path).map_err(unreadable)?,
-    ))];
+    let mut bases = vec![Some(location::file_url(&std::path::absolute(path)?))];
     let mut entries = Vec::new();
     loop {
         match tokens.next()? {
