@@ -53,7 +53,8 @@ impl<T: Blank> Node for Vec<T> {
         let mut done = 0;
         while from.more(done) {
             // Most repeatable elements occur once or twice, and `push` would make room for four.
-            if !T::IS_SIMPLE && self.len() < 2 {
+            // A debug build would rather not compile two more functions for each type.
+            if const { !T::IS_SIMPLE && !cfg!(debug_assertions) } && self.len() < 2 {
                 self.reserve_exact(1);
             }
             grow(self, from.hint()).fill(from);

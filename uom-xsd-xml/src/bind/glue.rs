@@ -112,7 +112,7 @@ pub fn not_enumerated(texts: &[&str], text: &str) -> ValueError {
 /// Fills an enumeration.
 pub fn fill_parsed<T: std::str::FromStr>(value: &mut T, from: &mut dyn Filler) {
     if let Some(text) = from.text()
-        && let Ok(parsed) = text.parse()
+        && let Ok(parsed) = T::from_str(text)
     {
         *value = parsed;
     } else {
